@@ -1,0 +1,35 @@
+#include "base/hl-stage.h"
+
+static const char *const stage_names[] = { "W", "N1", "N2", "N3", "R", "?" };
+
+const char *
+hl_stage_to_string (HlStage stage)
+{
+  g_return_val_if_fail (stage <= HL_STAGE_NONE, "?");
+
+  return stage_names[stage];
+}
+
+gboolean
+hl_stage_from_string (const char *text, HlStage *stage)
+{
+  g_return_val_if_fail (text != NULL, FALSE);
+
+  for (HlStage candidate = HL_STAGE_W; candidate <= HL_STAGE_NONE; candidate++)
+    if (g_ascii_strcasecmp (text, stage_names[candidate]) == 0)
+      {
+        *stage = candidate;
+        return TRUE;
+      }
+  return FALSE;
+}
+
+HlStage *
+hl_stages_new (guint n_epochs)
+{
+  HlStage *stages = g_new (HlStage, MAX (n_epochs, 1));
+
+  for (guint epoch = 0; epoch < n_epochs; epoch++)
+    stages[epoch] = HL_STAGE_NONE;
+  return stages;
+}
