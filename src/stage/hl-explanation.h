@@ -19,15 +19,16 @@ typedef enum
 typedef struct
 {
   HlTermKind kind;
-  char *id;             /* (nullable): for scripts */
-  char *title;          /* What was found, as a clinician would say it: "Chin tone is low" */
-  char *detail;         /* (nullable): a symbol, a test's outcome, or a few more words */
-  double value;         /* Measured, or NAN */
-  double threshold;     /* Or NAN */
-  const char *unit;     /* (nullable): static, and of both */
-  HlThresholdId slider; /* The threshold to adjust, or HL_THRESHOLD_NONE */
-  double contribution;  /* To the margin: above 0 for the stage, below for its rival; or NAN */
-  HlEventSet reads;     /* The observations that it rests on */
+  char *id;              /* (nullable): for scripts */
+  char *title;           /* What was found, as a clinician would say it: "Chin tone is low" */
+  char *detail;          /* (nullable): a symbol, a test's outcome, or a few more words */
+  double value;          /* Measured, or NAN */
+  double threshold;      /* Or NAN */
+  const char *unit;      /* (nullable): static, and of both */
+  HlThresholdId slider;  /* The threshold to adjust, or HL_THRESHOLD_NONE */
+  double contribution;   /* To the margin: above 0 for the stage, below for its rival; or NAN */
+  HlEventSet reads;      /* The observations that it rests on */
+  gboolean by_clinician; /* The clinician corrected one of those; hl_explain() sets it */
 } HlTerm;
 
 typedef struct
