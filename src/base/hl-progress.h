@@ -16,3 +16,15 @@ typedef struct
 
 /* Returns: FALSE with G_IO_ERROR_CANCELLED once the work should stop. */
 gboolean hl_progress_report (const HlProgress *self, double fraction, GError **error);
+
+typedef struct
+{
+  HlProgress progress;
+  const HlProgress *whole;
+  guint index;
+  guint count;
+} HlProgressPart;
+
+/* Returns: the progress of step @index of @count equal steps of @whole. It lives in @part. */
+const HlProgress *hl_progress_part (HlProgressPart *part, const HlProgress *whole, guint index,
+                                    guint count);

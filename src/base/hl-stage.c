@@ -33,3 +33,19 @@ hl_stages_new (guint n_epochs)
     stages[epoch] = HL_STAGE_NONE;
   return stages;
 }
+
+gboolean
+hl_stages_find_sleep (const HlStage *stages, guint n_epochs, guint *first, guint *last)
+{
+  gboolean found = FALSE;
+
+  for (guint epoch = 0; epoch < n_epochs; epoch++)
+    if (hl_stage_is_sleep (stages[epoch]))
+      {
+        if (!found)
+          *first = epoch;
+        *last = epoch;
+        found = TRUE;
+      }
+  return found;
+}

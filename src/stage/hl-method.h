@@ -42,6 +42,11 @@ void hl_model_unref (HlModel *self);
 HlMethod hl_model_get_method (const HlModel *self);
 const char *hl_model_get_text (const HlModel *self);
 
+/* Whether a subject of this name was among those that the model was fitted on. The file keeps only
+ * digests, in "fitted_on", since a subject's name may be a patient's. */
+gboolean hl_model_was_fitted_on (const HlModel *self, const char *subject);
+char *hl_model_digest_subject (const char *subject);
+
 /* What the method's parse_model() made. */
 gconstpointer hl_model_get_data (const HlModel *self);
 

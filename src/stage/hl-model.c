@@ -6,11 +6,13 @@
 #include <glib/gi18n-lib.h>
 
 #define MODEL_VERSION 1
+#define SUBJECT_DIGEST_LENGTH 8
 
 struct _HlModel
 {
   HlMethod method;
   char *text;
+  GStrv fitted_on;
   gpointer data;
 };
 
@@ -31,6 +33,22 @@ read_heading (JsonObject *root, HlMethod *method, GError **error)
   return TRUE;
 }
 
+static GStrv
+read_fitted_on (JsonObject *root)
+{
+  JsonArray *digests = hl_json_get_array (root, "fitted_on");
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+
+  for (guint i = 0; digests != NULL && i < json_array_get_length (digests); i++)
+    {
+      const char *digest = hl_json_as_string (json_array_get_element (digests, i));
+
+      if (digest != NULL)
+        g_strv_builder_add (builder, digest);
+    }
+  return g_strv_builder_end (builder);
+}
+
 HlModel *
 hl_model_parse (const char *text, GError **error)
 {
@@ -46,7 +64,10 @@ hl_model_parse (const char *text, GError **error)
     return NULL;
 
   self = g_atomic_rc_box_new (HlModel);
-  *self = (HlModel){ .method = method, .text = g_strdup (text), .data = data };
+  *self = (HlModel){ .method = method,
+                     .text = g_strdup (text),
+                     .fitted_on = read_fitted_on (hl_json_as_object (root)),
+                     .data = data };
   return self;
 }
 
@@ -94,6 +115,7 @@ model_clear (gpointer data)
   HlModel *self = data;
 
   hl_method_get_class (self->method)->free_model (self->data);
+  g_strfreev (self->fitted_on);
   g_free (self->text);
 }
 
@@ -113,6 +135,22 @@ const char *
 hl_model_get_text (const HlModel *self)
 {
   return self->text;
+}
+
+char *
+hl_model_digest_subject (const char *subject)
+{
+  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, subject, -1);
+
+  return g_strndup (digest, SUBJECT_DIGEST_LENGTH);
+}
+
+gboolean
+hl_model_was_fitted_on (const HlModel *self, const char *subject)
+{
+  g_autofree char *digest = hl_model_digest_subject (subject);
+
+  return g_strv_contains ((const char *const *) self->fitted_on, digest);
 }
 
 gconstpointer

@@ -61,7 +61,7 @@ hl_thresholds_get_limits (const HlThresholds *self, HlThresholdId id, double *lo
 {
   const HlThresholdInfo *info = hl_threshold_get_info (id);
 
-  *low = info->above_previous ? MAX (info->min, self->value[id - 1]) : info->min;
+  *low = id > 0 && info->above_previous ? MAX (info->min, self->value[id - 1]) : info->min;
   *high = is_below_next (id) ? MIN (info->max, self->value[id + 1]) : info->max;
 }
 

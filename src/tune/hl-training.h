@@ -3,17 +3,13 @@
 
 #pragma once
 
-#include "stage/hl-scorer.h"
+#include "tune/hl-scored-night.h"
 
-typedef struct
-{
-  char *name;
-  char *subject;
-  HlMeasurements *measurements;
-  HlStage *reference; /* For each epoch; HL_STAGE_NONE is left out of fitting and of every figure */
-} HlScoredNight;
+/* Returns: (transfer full): the model, which remembers the subjects that it was fitted on. */
+HlModel *hl_train (HlMethod method, const HlScoredNight *const *nights, guint n_nights,
+                   const HlProgress *progress, GError **error);
 
-/* Returns: (transfer full): the text of a model file, for hl_model_parse(). */
+/* Each method's part. Returns: (transfer full): the text of a model file, for hl_model_parse(). */
 char *hl_train_weighted (const HlScoredNight *const *nights, guint n_nights,
                          const HlProgress *progress, GError **error);
 char *hl_train_trees (const HlScoredNight *const *nights, guint n_nights,
