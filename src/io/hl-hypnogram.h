@@ -22,7 +22,8 @@ typedef struct
   guint recording_epochs;     /* The result is padded or cut to this length, with a warning */
   double offset_s;            /* Added to every time in the file */
   const char *codes;          /* (nullable): a coding's name, or pairs such as "0=W,4=R" */
-  const char *column;         /* (nullable): which of several stage columns or raters */
+  const char *column;         /* (nullable): which of several stage columns, raters or runs */
+  double epoch_s;             /* How long a row without times lasts, where that is not 30 s */
 } HlHypnogramOptions;
 
 /* All epochs start as HL_STAGE_NONE. */
@@ -33,6 +34,9 @@ void hl_hypnogram_free (HlHypnogram *self);
 HlHypnogram *hl_hypnogram_load (const char *path, const HlHypnogramOptions *options,
                                 GError **error);
 
+/* The same for the text of any format but EDF+, without looking for a sidecar. */
+HlHypnogram *hl_hypnogram_parse (const char *text, const HlHypnogramOptions *options,
+                                 GError **error);
 /* Returns: (transfer full) (nullable): the path of the hypnogram that belongs to a recording, which
  * is the recording itself where it holds stage annotations. */
 char *hl_hypnogram_find_beside (const char *recording_path);
@@ -41,7 +45,21 @@ char *hl_hypnogram_find_beside (const char *recording_path);
 gboolean hl_hypnogram_save (const HlHypnogram *self, const char *path, const char *format,
                             GError **error);
 
-/* Returns: (transfer full): `epoch,onset,stage`, and `confidence` where there is one. */
+typedef struct
+{
+  const char *name;
+  const char *extension;
+  const char *title; /* Marked with N_() */
+} HlHypnogramFormat;
+
+/* The formats that can be written. Returns: NULL after the last. */
+const HlHypnogramFormat *hl_hypnogram_get_format (guint index);
+/* By name, or by the extension of @path where @name is NULL. */
+const HlHypnogramFormat *hl_hypnogram_find_format (const char *name, const char *path,
+                                                   GError **error);
+
+/* Returns: (transfer full): `epoch,onset,stage`, with `confidence` and `events` where there are
+ * any. */
 char *hl_hypnogram_to_csv (const HlHypnogram *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HlHypnogram, hl_hypnogram_free)

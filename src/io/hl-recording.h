@@ -7,6 +7,9 @@
 
 #include <gio/gio.h>
 
+/* In the recording field of a night that Hypnolens made up. */
+#define HL_SYNTHETIC_MARK "Hypnolens-synthetic"
+
 typedef struct _HlRecording HlRecording;
 
 typedef struct

@@ -53,3 +53,46 @@ hl_event_type_get_title (HlEventType type)
 
   return _ (types[type].title);
 }
+
+int
+hl_event_compare_onsets (gconstpointer a, gconstpointer b)
+{
+  const double first = ((const HlEvent *) a)->onset_s, second = ((const HlEvent *) b)->onset_s;
+
+  return (first > second) - (first < second);
+}
+
+gboolean
+hl_event_type_is_state (HlEventType type)
+{
+  return type <= HL_EVENT_SLOWING || type == HL_EVENT_LOW_CHIN || type >= HL_EVENT_MOVEMENT;
+}
+
+static guint
+count_starting_before (const GArray *events, double time_s)
+{
+  guint low = 0, high = events->len;
+
+  while (low < high)
+    {
+      const guint middle = (low + high) / 2;
+
+      if (g_array_index (events, HlEvent, middle).onset_s < time_s)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low;
+}
+
+const HlEvent *
+hl_events_find (const GArray *events, double from_s, double to_s, guint *n_events)
+{
+  const guint end = count_starting_before (events, to_s);
+  guint first = MIN (end, count_starting_before (events, from_s));
+
+  while (first > 0 && hl_event_get_end_s (&g_array_index (events, HlEvent, first - 1)) > from_s)
+    first--;
+  *n_events = end - first;
+  return *n_events > 0 ? &g_array_index (events, HlEvent, first) : NULL;
+}

@@ -54,6 +54,15 @@ gboolean hl_event_type_from_string (const char *text, HlEventType *type);
 /* "K-complex": translated, and short enough to head a row of the grid. */
 const char *hl_event_type_get_title (HlEventType type);
 
+/* A state such as alpha goes on for a time; a wave such as a spindle happens at one. */
+gboolean hl_event_type_is_state (HlEventType type);
+
+/* Returns: (transfer none): the run of @events, which are in order of onset, that overlap a time.
+ */
+const HlEvent *hl_events_find (const GArray *events, double from_s, double to_s, guint *n_events);
+/* For g_array_sort(). */
+int hl_event_compare_onsets (gconstpointer a, gconstpointer b);
+
 static inline double
 hl_event_get_end_s (const HlEvent *self)
 {

@@ -39,7 +39,7 @@ typedef enum
 
   HL_QUANTITY_CORRELATION, /* HL_ROLE_EOG: of left with right; conjugate movements are negative */
   HL_QUANTITY_TONE,        /* HL_ROLE_CHIN: the baseline amplitude, which bursts do not raise */
-  HL_QUANTITY_ACTIVITY,    /* HL_ROLE_CHIN: the mean absolute value */
+  HL_QUANTITY_ACTIVITY,    /* HL_ROLE_CHIN: the mean amplitude */
 } HlQuantity;
 
 #define HL_N_QUANTITIES (HL_QUANTITY_ACTIVITY + 1)
@@ -81,6 +81,8 @@ void hl_measurements_unref (HlMeasurements *self);
 /* The slow step, on all cores. Fails without EEG or a whole epoch. */
 HlMeasurements *hl_measure (HlMontage *montage, const HlProgress *progress, GError **error);
 
+/* By its content, or by a name that promises one. */
+gboolean hl_path_is_recording (const char *path);
 /* Measures a recording, or reads a measurement table: whichever @path holds. */
 HlMeasurements *hl_measurements_load (const char *path, const HlMontageChoice *choice,
                                       const HlProgress *progress, GError **error);
@@ -90,6 +92,20 @@ char *hl_measurements_to_table (const HlMeasurements *self, const HlTallies *tal
 
 /* Whether the epoch has a usable EEG lead. One that has none is never given a stage. */
 gboolean hl_measurements_has_eeg (const HlMeasurements *self, guint epoch);
+
+gboolean hl_measurements_has_lead (const HlMeasurements *self, HlRole role, guint epoch);
+
+/* Chin amplitude has no absolute meaning, so it is told in percent of the way, in decibels, from
+ * the night's lowest tone to its median. */
+typedef struct
+{
+  float floor;
+  float range_db;
+} HlChinScale;
+
+/* For measurements with a chin lead. */
+HlChinScale hl_measurements_get_chin_scale (const HlMeasurements *self);
+float hl_chin_scale_apply (HlChinScale self, float amplitude);
 
 void hl_tallies_clear (HlTallies *self);
 

@@ -2,26 +2,23 @@
 
 #pragma once
 
-#include "base/hl-json.h"
 #include "io/hl-recording.h"
-#include "measure/hl-role.h"
+#include "measure/hl-montage-choice.h"
 
 typedef struct _HlMontage HlMontage;
-
-/* What a user chose in place of what the labels suggest: roles, polarity, units and backup leads.
- * It names signals by label, so it fits any file with the same channels. */
-typedef struct _HlMontageChoice HlMontageChoice;
 
 typedef struct
 {
   char *name; /* The derivation, such as "C4-M1" */
   double rate_hz;
   gint64 n_samples;
-  gboolean in_microvolts; /* FALSE for a missing or implausible unit: no amplitude rule applies */
-  gboolean is_envelope;   /* A chin signal that is already rectified and slow */
-  double clip_low;        /* The limits of the amplifier, and one digital step, as read */
+  gboolean in_microvolts;  /* FALSE for a missing or implausible unit: no amplitude rule applies */
+  gboolean is_envelope;    /* A chin signal that is already rectified and slow */
+  gboolean against_vertex; /* As Fpz-Cz, on which waves from the vertex point the other way */
+  double clip_low;         /* The limits of the amplifier, and one digital step, as read */
   double clip_high;
   double resolution;
+  double typical; /* The usual distance of a sample from the baseline, or 0 for a flat lead */
 } HlLead;
 
 typedef struct
@@ -31,12 +28,6 @@ typedef struct
   gsize n_samples;
   float *samples; /* (out): referenced, the right way up, and in µV where the unit is known */
 } HlLeadRead;
-
-HlMontageChoice *hl_montage_choice_new (void);
-HlMontageChoice *hl_montage_choice_copy (const HlMontageChoice *self);
-void hl_montage_choice_free (HlMontageChoice *self);
-JsonNode *hl_montage_choice_to_json (const HlMontageChoice *self);
-HlMontageChoice *hl_montage_choice_from_json (JsonNode *node, GError **error);
 
 /* A NULL @choice means the user's default for these channels, or else the labels. Fails only where
  * @choice names a signal that the file lacks: a montage without EEG is valid, for viewing. */
@@ -52,6 +43,8 @@ const HlLead *hl_montage_get_lead (const HlMontage *self, HlRole role);
 /* The lead's name at a time, which is its backup's where that has taken over. */
 const char *hl_montage_get_name_at (const HlMontage *self, HlRole role, double time_s);
 
+/* Whether a lead is made from this signal of the recording. */
+gboolean hl_montage_uses_signal (const HlMontage *self, guint signal);
 const char *const *hl_montage_get_warnings (const HlMontage *self);
 
 /* Fails with HL_ERROR_NO_EEG, listing the channels found and saying how to choose one. */
@@ -62,4 +55,3 @@ gboolean hl_montage_read (const HlMontage *self, const HlLeadRead *reads, guint 
                           GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HlMontage, hl_montage_unref)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (HlMontageChoice, hl_montage_choice_free)

@@ -15,9 +15,12 @@ typedef struct
   gpointer (*prepare) (const HlMeasurements *measurements, gconstpointer model, GError **error);
   GDestroyNotify free_night;
 
-  /* Both may be NULL. get_measure() is asked only about thresholds of the method's own group. */
+  HlEventSet reads; /* The observations that can change its stages */
+
+  /* Both may be NULL, and neither is asked about the thresholds of observations. */
   gboolean (*uses_threshold) (gconstpointer night, HlThresholdId id);
-  void (*get_measure) (gconstpointer night, HlThresholdId id, float *values);
+  void (*get_measure) (gconstpointer night, const HlScoring *scoring, HlThresholdId id,
+                       float *values);
 
   /* Fills automatic, probabilities and, if it wants, detail. What stands before them is ready. */
   void (*score) (gconstpointer night, HlScoring *scoring);
@@ -31,7 +34,7 @@ typedef struct
   /* See HlTrial. All NULL for a method without thresholds. @base outlives the trial. */
   gpointer (*trial_new) (gconstpointer night, const HlScoring *base, const guint *epochs,
                          guint n_epochs);
-  gboolean (*trial_uses_threshold) (gconstpointer trial, HlThresholdId id);
+  HlThresholdGroup trial_group;
   void (*trial_run) (gconstpointer trial, const HlThresholds *thresholds, HlProbabilities *results);
   GDestroyNotify free_trial;
 } HlMethodClass;

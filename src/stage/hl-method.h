@@ -40,6 +40,7 @@ HlModel *hl_model_ref (HlModel *self);
 void hl_model_unref (HlModel *self);
 
 HlMethod hl_model_get_method (const HlModel *self);
+gboolean hl_model_check_method (const HlModel *self, HlMethod method, GError **error);
 const char *hl_model_get_text (const HlModel *self);
 
 /* Whether a subject of this name was among those that the model was fitted on. The file keeps only

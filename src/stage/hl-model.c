@@ -131,6 +131,14 @@ hl_model_get_method (const HlModel *self)
   return self->method;
 }
 
+gboolean
+hl_model_check_method (const HlModel *self, HlMethod method, GError **error)
+{
+  return self->method == method
+         || hl_fail (error, HL_ERROR_MISMATCH, _ ("The model is for the method “%s”, not “%s”"),
+                     hl_method_to_string (self->method), hl_method_to_string (method));
+}
+
 const char *
 hl_model_get_text (const HlModel *self)
 {

@@ -1,7 +1,7 @@
-#include "base/hl-error.h"
+#include "signal/hl-statistics.h"
 #include "stage/hl-method-class.h"
+#include "stage/hl-selection.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* Below this probability an automatic stage is wrong about as often as it is right. */
@@ -40,12 +40,8 @@ hl_scorer_new (HlMeasurements *measurements, HlMethod method, HlModel *model, GE
 
   if (model == NULL)
     model = hl_model_get_shipped (method);
-  else if (hl_model_get_method (model) != method)
-    {
-      hl_fail (error, HL_ERROR_MISMATCH, _ ("The model is for the method “%s”, not “%s”"),
-               hl_method_to_string (hl_model_get_method (model)), hl_method_to_string (method));
-      return NULL;
-    }
+  else if (!hl_model_check_method (model, method, error))
+    return NULL;
 
   night = class->prepare (measurements, model != NULL ? hl_model_get_data (model) : NULL, error);
   if (night == NULL)
@@ -110,20 +106,21 @@ hl_scorer_get_night (const HlScorer *self)
 gboolean
 hl_scorer_uses_threshold (const HlScorer *self, HlThresholdId id)
 {
+  if (hl_threshold_get_info (id)->group == HL_THRESHOLD_GROUP_EVENTS)
+    return (hl_selection_get_types (self->measurements, id) & self->class->reads) != 0;
   return self->class->uses_threshold != NULL && self->class->uses_threshold (self->night, id);
 }
 
 float *
-hl_scorer_dup_measure (const HlScorer *self, HlThresholdId id)
+hl_scoring_dup_measure (const HlScoring *self, HlThresholdId id)
 {
-  float *values = g_new (float, self->measurements->n_epochs);
+  const HlScorer *scorer = self->scorer;
+  float *values = hl_series_new (self->n_epochs);
 
-  for (guint epoch = 0; epoch < self->measurements->n_epochs; epoch++)
-    values[epoch] = NAN;
   if (hl_threshold_get_info (id)->group == HL_THRESHOLD_GROUP_EVENTS)
-    hl_observations_get_measure (self->measurements, id, values);
-  else if (hl_scorer_uses_threshold (self, id))
-    self->class->get_measure (self->night, id, values);
+    hl_selection_get_measure (scorer->measurements, id, values);
+  else if (hl_scorer_uses_threshold (scorer, id))
+    scorer->class->get_measure (scorer->night, self, id, values);
   return values;
 }
 
@@ -161,7 +158,7 @@ observe (Scoring *scoring, const HlMeasurements *measurements)
 
   self->observations = hl_observe (measurements, &self->thresholds, self->edits);
   self->ruling = hl_rules_apply (self->observations, self->labels);
-  hl_observations_tally (self->observations, measurements, &scoring->own_tallies);
+  hl_observations_tally (self->observations, &scoring->own_tallies);
   tally_rules (self->ruling, &scoring->own_tallies);
   self->tallies = &scoring->own_tallies;
 }
@@ -270,11 +267,22 @@ hl_trial_free (HlTrial *self)
 gboolean
 hl_trial_uses_threshold (const HlTrial *self, HlThresholdId id)
 {
-  return self->class->trial_uses_threshold (self->data, id);
+  return hl_threshold_get_info (id)->group == self->class->trial_group;
 }
 
 void
 hl_trial_run (const HlTrial *self, const HlThresholds *thresholds, HlProbabilities *results)
 {
   self->class->trial_run (self->data, thresholds, results);
+}
+
+HlStage
+hl_probabilities_get_best (const HlProbabilities *self)
+{
+  HlStage best = HL_STAGE_W;
+
+  for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
+    if (self->of[stage] > self->of[best])
+      best = stage;
+  return best;
 }

@@ -21,6 +21,8 @@ typedef struct
   float of[HL_N_STAGES];
 } HlProbabilities;
 
+HlStage hl_probabilities_get_best (const HlProbabilities *self);
+
 typedef struct
 {
   HlScorer *scorer;
@@ -57,10 +59,6 @@ HlModel *hl_scorer_get_model (const HlScorer *self);
 /* Whether the threshold can change this night's stages. */
 gboolean hl_scorer_uses_threshold (const HlScorer *self, HlThresholdId id);
 
-/* For a threshold that it uses. Returns: (transfer full): the value in each epoch that the
- * threshold is compared with, or NAN. */
-float *hl_scorer_dup_measure (const HlScorer *self, HlThresholdId id);
-
 /* Takes milliseconds. @input: (nullable) */
 HlScoring *hl_scorer_run (HlScorer *self, const HlScoringInput *input);
 HlScoring *hl_scoring_ref (HlScoring *self);
@@ -69,6 +67,9 @@ void hl_scoring_unref (HlScoring *self);
 /* The probability of the epoch's stage: 1 for a label, 0 for no stage. */
 float hl_scoring_get_confidence (const HlScoring *self, guint epoch);
 
+/* For a threshold that the scorer uses. Returns: (transfer full): the value in each epoch that the
+ * threshold is compared with, or NAN. */
+float *hl_scoring_dup_measure (const HlScoring *self, HlThresholdId id);
 /* Whether an automatic stage without a label deserves a second look. */
 gboolean hl_scoring_is_doubtful (const HlScoring *self, guint epoch);
 

@@ -19,7 +19,11 @@ hl_threshold_get_info (HlThresholdId id)
 const char *
 hl_threshold_get_title (HlThresholdId id)
 {
-  return _ (hl_threshold_get_info (id)->title);
+  const HlThresholdInfo *info = hl_threshold_get_info (id);
+  g_autofree char *title =
+      info->lead != NULL ? g_strdup_printf ("%s, %s", _ (info->title), _ (info->lead)) : NULL;
+
+  return title != NULL ? g_intern_string (title) : _ (info->title);
 }
 
 const char *

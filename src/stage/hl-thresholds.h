@@ -28,6 +28,7 @@ typedef struct
   const char *id;    /* For files */
   const char *title; /* The clinical name, marked with N_() */
   const char *unit;  /* Marked with N_(), or NULL */
+  const char *lead;  /* Marked with N_(), or NULL: tells thresholds of one title apart */
   HlThresholdGroup group;
   double default_value;
   double min;
@@ -72,3 +73,4 @@ gboolean hl_thresholds_from_json (HlThresholds *self, JsonNode *node, GError **e
 /* The thresholds file: CSV. Thresholds that it lacks take their defaults. */
 char *hl_thresholds_to_text (const HlThresholds *self);
 gboolean hl_thresholds_load (HlThresholds *self, const char *path, GError **error);
+gboolean hl_thresholds_parse (HlThresholds *self, const char *text, GError **error);
