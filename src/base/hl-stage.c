@@ -49,3 +49,13 @@ hl_stages_find_sleep (const HlStage *stages, guint n_epochs, guint *first, guint
       }
   return found;
 }
+
+guint
+hl_stages_count_differences (const HlStage *a, const HlStage *b, guint n_epochs)
+{
+  guint count = 0;
+
+  for (guint epoch = 0; epoch < n_epochs; epoch++)
+    count += a[epoch] != b[epoch];
+  return count;
+}

@@ -29,6 +29,7 @@ gboolean hl_stage_from_string (const char *text, HlStage *stage);
 /* Returns: (transfer full): @n_epochs times HL_STAGE_NONE. */
 HlStage *hl_stages_new (guint n_epochs);
 
+guint hl_stages_count_differences (const HlStage *a, const HlStage *b, guint n_epochs);
 /* Finds the first and the last epoch of sleep. Returns: FALSE where there is none. */
 gboolean hl_stages_find_sleep (const HlStage *stages, guint n_epochs, guint *first, guint *last);
 

@@ -38,4 +38,7 @@ void hl_cohort_add_options (HlCohort *self, GOptionContext *context, const char 
 HlExit hl_cohort_run (const HlCohort *self, char **operands, HlCohortFunc func, gpointer user_data);
 void hl_cohort_clear (HlCohort *self);
 
+/* Returns: (transfer full): the first cell of a night's rows, and its comma. */
+char *hl_cohort_get_file_cell (const char *path);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HlCohort, hl_cohort_clear)

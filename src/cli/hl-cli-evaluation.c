@@ -103,7 +103,9 @@ hl_evaluation_to_text (const HlEvaluation *self)
     g_string_append_printf (
         out, "* %s\n", _ ("The model was fitted on this subject, which flatters the figures."));
   append_confusion (g_string_append_c (out, '\n'), &self->pooled.confusion);
-  append_calibration (g_string_append_c (out, '\n'), &self->pooled.calibration);
+  if (self->pooled.gains.n_runs == 0)
+    append_calibration (g_string_append_c (out, '\n'), &self->pooled.calibration);
+  hl_gains_append_text (&self->pooled.gains, self->suggested, out);
   return g_string_free (out, FALSE);
 }
 
@@ -171,6 +173,7 @@ hl_evaluation_to_json (const HlEvaluation *self)
   hl_json_add_string (builder, "method", hl_method_to_string (self->method));
   hl_json_add_string (builder, "split", self->split);
   add_figures (builder, "pooled", &self->pooled);
+  hl_gains_add_to_json (&self->pooled.gains, self->suggested, builder);
   hl_json_begin_array (builder, "nights");
   for (guint i = 0; i < self->nights->len; i++)
     add_figures (builder, NULL, self->nights->pdata[i]);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "tune/hl-agreement.h"
+#include "cli/hl-cli-gains.h"
 #include "tune/hl-calibration.h"
 #include "tune/hl-scored-night.h"
 
@@ -12,6 +12,7 @@ typedef struct
   gboolean fitted;            /* The model has seen this subject, or one of those pooled */
   HlConfusion confusion;
   HlCalibration calibration;
+  HlGains gains;
 } HlFigures;
 
 typedef struct
@@ -20,6 +21,7 @@ typedef struct
   const char *split; /* For scripts: "none", "subject" or "alternate" */
   GPtrArray *nights; /* (element-type HlFigures) */
   HlFigures pooled;
+  gboolean suggested; /* Tuning's labels were */
 } HlEvaluation;
 
 char *hl_evaluation_to_text (const HlEvaluation *self);

@@ -1,6 +1,7 @@
 #include "cli/hl-cli-hypnogram.h"
 
 #include "base/hl-error.h"
+#include "cli/hl-cli.h"
 #include "io/hl-text.h"
 
 #include <glib/gi18n-lib.h>
@@ -42,11 +43,7 @@ hl_cli_add_hypnogram_options (GOptionContext *context, HlHypnogramOptions *optio
       N_ ("How long each row of a list lasts"), N_ ("SECONDS") },
     G_OPTION_ENTRY_NULL,
   };
-  GOptionGroup *group =
-      g_option_group_new ("hypnogram", N_ ("Options for reading hypnograms:"),
-                          N_ ("Show the options for reading hypnograms"), options, NULL);
 
-  g_option_group_set_translation_domain (group, GETTEXT_PACKAGE);
-  g_option_group_add_entries (group, entries);
-  g_option_context_add_group (context, group);
+  hl_cli_add_group (context, "hypnogram", N_ ("Options for reading hypnograms:"),
+                    N_ ("Show the options for reading hypnograms"), entries, options);
 }

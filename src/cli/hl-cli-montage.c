@@ -1,6 +1,7 @@
 #include "cli/hl-cli-montage.h"
 
 #include "base/hl-error.h"
+#include "cli/hl-cli.h"
 #include "io/hl-text.h"
 
 #include <glib/gi18n-lib.h>
@@ -111,10 +112,7 @@ hl_cli_add_montage_options (GOptionContext *context, HlMontageChoice **choice)
       N_ ("ROLE=CHANNEL@FROM[-TO]") },
     G_OPTION_ENTRY_NULL,
   };
-  GOptionGroup *group = g_option_group_new ("montage", N_ ("Montage options:"),
-                                            N_ ("Show the montage options"), choice, NULL);
 
-  g_option_group_set_translation_domain (group, GETTEXT_PACKAGE);
-  g_option_group_add_entries (group, entries);
-  g_option_context_add_group (context, group);
+  hl_cli_add_group (context, "montage", N_ ("Montage options:"), N_ ("Show the montage options"),
+                    entries, choice);
 }

@@ -192,3 +192,14 @@ hl_cli_progress_end (void)
   erase_progress ();
   G_UNLOCK (terminal);
 }
+
+void
+hl_cli_add_group (GOptionContext *context, const char *name, const char *title, const char *help,
+                  const GOptionEntry *entries, gpointer user_data)
+{
+  GOptionGroup *group = g_option_group_new (name, title, help, user_data, NULL);
+
+  g_option_group_set_translation_domain (group, GETTEXT_PACKAGE);
+  g_option_group_add_entries (group, entries);
+  g_option_context_add_group (context, group);
+}

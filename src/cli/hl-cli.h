@@ -29,6 +29,9 @@ HlExit hl_command_tune (char **arguments);
  * @operands, such as "FILE…", and the entries' texts are marked with N_(). */
 GOptionContext *hl_cli_context_new (const char *operands, const GOptionEntry *entries);
 
+/* Options that --help-@name lists. Their callbacks get @user_data. */
+void hl_cli_add_group (GOptionContext *context, const char *name, const char *title,
+                       const char *help, const GOptionEntry *entries, gpointer user_data);
 /* Returns: (transfer full): the @min to @max operands, or NULL after saying what is wrong. */
 GStrv hl_cli_parse (GOptionContext *context, char **arguments, guint min, guint max);
 

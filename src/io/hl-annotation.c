@@ -26,3 +26,12 @@ hl_annotations_add (GArray *annotations, double onset_s, double duration_s, cons
 
   g_array_append_val (annotations, annotation);
 }
+
+int
+hl_annotation_compare_onsets (gconstpointer a, gconstpointer b)
+{
+  const double first = ((const HlAnnotation *) a)->onset_s,
+               second = ((const HlAnnotation *) b)->onset_s;
+
+  return (first > second) - (first < second);
+}

@@ -15,3 +15,5 @@ typedef struct
 GArray *hl_annotations_new (void);
 void hl_annotations_add (GArray *annotations, double onset_s, double duration_s, const char *text,
                          const char *channel);
+/* For g_array_sort(). */
+int hl_annotation_compare_onsets (gconstpointer a, gconstpointer b);

@@ -179,15 +179,6 @@ infer_duration (HlDraft *self)
   return 2 * n_shortest >= n_steps && shortest <= MAX_STEP_S ? shortest : HL_EPOCH_S;
 }
 
-static int
-compare_onsets (gconstpointer a, gconstpointer b)
-{
-  const double first = ((const HlAnnotation *) a)->onset_s,
-               second = ((const HlAnnotation *) b)->onset_s;
-
-  return (first > second) - (first < second);
-}
-
 static GArray *
 make_runs (HlDraft *self, GError **error)
 {
@@ -197,7 +188,7 @@ make_runs (HlDraft *self, GError **error)
 
   if (!choose_coding (self, &coding, error))
     return NULL;
-  g_array_sort (self->stages, compare_onsets);
+  g_array_sort (self->stages, hl_annotation_compare_onsets);
 
   for (guint i = 0; i < self->stages->len; i++)
     {
@@ -318,7 +309,7 @@ hand_over (HlDraft *self, HlHypnogram *hypnogram, double shift_s)
   else if (self->start != NULL)
     hypnogram->start = g_date_time_add_seconds (self->start, -shift_s);
 
-  g_array_sort (self->events, compare_onsets);
+  g_array_sort (self->events, hl_annotation_compare_onsets);
   for (guint i = 0; i < self->events->len; i++)
     {
       const HlAnnotation *event = &g_array_index (self->events, HlAnnotation, i);

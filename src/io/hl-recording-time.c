@@ -140,14 +140,6 @@ hl_recording_lay_out_time (HlRecording *self, GError **error)
   return TRUE;
 }
 
-static int
-compare_onsets (gconstpointer a, gconstpointer b)
-{
-  const HlAnnotation *first = a, *second = b;
-
-  return (first->onset_s > second->onset_s) - (first->onset_s < second->onset_s);
-}
-
 GArray *
 hl_recording_read_annotations (HlRecording *self, GCancellable *cancellable, GError **error)
 {
@@ -176,6 +168,6 @@ hl_recording_read_annotations (HlRecording *self, GCancellable *cancellable, GEr
             }
         }
     }
-  g_array_sort (annotations, compare_onsets);
+  g_array_sort (annotations, hl_annotation_compare_onsets);
   return g_steal_pointer (&annotations);
 }

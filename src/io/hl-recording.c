@@ -1,4 +1,5 @@
 #include "base/hl-error.h"
+#include "base/hl-stage.h"
 #include "io/hl-file.h"
 #include "io/hl-recording-private.h"
 
@@ -207,4 +208,11 @@ const char *
 hl_recording_get_fingerprint (HlRecording *self)
 {
   return self->fingerprint;
+}
+
+guint
+hl_recording_get_n_epochs (const HlRecording *self)
+{
+  /* A duration is a product of decimal fractions, and may fall just short. */
+  return self->duration_s / HL_EPOCH_S + 1e-6;
 }

@@ -51,6 +51,8 @@ void hl_recording_unref (HlRecording *self);
 
 const char *hl_recording_get_path (const HlRecording *self);
 double hl_recording_get_duration_s (const HlRecording *self);
+/* Whole epochs. */
+guint hl_recording_get_n_epochs (const HlRecording *self);
 
 /* Returns: (transfer none) (nullable): the wall-clock start, held as UTC. */
 GDateTime *hl_recording_get_start (const HlRecording *self);

@@ -29,6 +29,7 @@ typedef enum
 /* A set of event types. */
 typedef guint32 HlEventSet;
 #define HL_EVENT_BIT(type) ((HlEventSet) 1 << (type))
+#define HL_ALL_TYPES (HL_EVENT_BIT (HL_N_EVENT_TYPES) - 1)
 
 typedef enum
 {

@@ -140,7 +140,7 @@ hl_measure (HlMontage *montage, const HlProgress *progress, GError **error)
 {
   const HlRecording *recording = hl_montage_get_recording (montage);
   const double duration_s = hl_recording_get_duration_s (recording);
-  g_autoptr (HlMeasurements) self = hl_measurements_new (duration_s / HL_EPOCH_S + 1e-6);
+  g_autoptr (HlMeasurements) self = hl_measurements_new (hl_recording_get_n_epochs (recording));
   Job job = { .measurements = self,
               .progress = progress,
               .n_blocks = (self->n_epochs + HL_BLOCK_EPOCHS - 1) / HL_BLOCK_EPOCHS };

@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#define ALL_TYPES (HL_EVENT_BIT (HL_N_EVENT_TYPES) - 1)
 #define EYE_TYPES                                                                                  \
   (HL_EVENT_BIT (HL_EVENT_REM) | HL_EVENT_BIT (HL_EVENT_SEM) | HL_EVENT_BIT (HL_EVENT_BLINK)       \
    | HL_EVENT_BIT (HL_EVENT_READING))
@@ -163,10 +162,10 @@ hl_observations_new_from_events (guint n_slots, const HlEvent *events, guint n_e
 {
   HlObservations *self = observations_new (n_slots);
 
-  self->observable = ALL_TYPES;
+  self->observable = HL_ALL_TYPES;
   for (guint epoch = 0; epoch < n_slots / HL_SLOTS_PER_EPOCH; epoch++)
     {
-      self->visible[epoch] = ALL_TYPES;
+      self->visible[epoch] = HL_ALL_TYPES;
       self->has_eeg[epoch] = TRUE;
     }
   for (HlEventType type = 0; type < HL_N_EVENT_TYPES; type++)
