@@ -2,6 +2,8 @@
 
 #include "config.h"
 
+#include "base/hl-path.h"
+
 #include <glib/gi18n-lib.h>
 #include <locale.h>
 #include <math.h>
@@ -54,8 +56,10 @@ hl_format_clock (GDateTime *start, double offset_s)
 void
 hl_init_locale (void)
 {
+  g_autofree char *built = hl_path_find_in_build ("po");
+
   setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, HL_LOCALE_DIR);
+  bindtextdomain (GETTEXT_PACKAGE, built != NULL ? built : HL_LOCALE_DIR);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
 }

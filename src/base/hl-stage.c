@@ -59,3 +59,29 @@ hl_stages_count_differences (const HlStage *a, const HlStage *b, guint n_epochs)
     count += a[epoch] != b[epoch];
   return count;
 }
+
+gboolean
+hl_stages_find_main_sleep (const HlStage *stages, guint n_epochs, guint *first, guint *last)
+{
+  const guint longest_break = 2 * 3600 / HL_EPOCH_S;
+  guint start = 0, previous = 0, n_asleep = 0, most_asleep = 0;
+
+  for (guint epoch = 0; epoch < n_epochs; epoch++)
+    {
+      if (!hl_stage_is_sleep (stages[epoch]))
+        continue;
+      if (n_asleep == 0 || epoch - previous > longest_break)
+        {
+          start = epoch;
+          n_asleep = 0;
+        }
+      previous = epoch;
+      if (++n_asleep > most_asleep)
+        {
+          most_asleep = n_asleep;
+          *first = start;
+          *last = epoch;
+        }
+    }
+  return most_asleep > 0;
+}

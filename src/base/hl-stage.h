@@ -33,6 +33,10 @@ guint hl_stages_count_differences (const HlStage *a, const HlStage *b, guint n_e
 /* Finds the first and the last epoch of sleep. Returns: FALSE where there is none. */
 gboolean hl_stages_find_sleep (const HlStage *stages, guint n_epochs, guint *first, guint *last);
 
+/* The same for the stretch with the most sleep that no two hours of wake interrupt. */
+gboolean hl_stages_find_main_sleep (const HlStage *stages, guint n_epochs, guint *first,
+                                    guint *last);
+
 static inline gboolean
 hl_stage_is_sleep (HlStage stage)
 {

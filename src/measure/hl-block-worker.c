@@ -15,6 +15,9 @@
 #define CHIN_LOW_HZ 10
 #define CHIN_HIGH_HZ 100
 #define HUM_REACH_HZ 2
+#define BETA_LOW_HZ 16.0
+#define BETA_HIGH_HZ 30.0
+#define USABLE_SHARE_OF_RATE 0.43
 
 static const HlBand broad_band = { 0.25, 0.4, 39.5, 1 };
 static const HlBand wave_band = { 0.3, 0.4, 7, 4 };
@@ -134,12 +137,24 @@ measure_spectra (HlBlockWorker *self, HlRole role, guint epoch)
       self->block.measurements, role, epoch);
 }
 
+/* A slow rate cuts the top off the beta band. Beta falls with the square of the frequency, which
+ * says what share is left. */
+static float
+get_beta_share (const HlLead *lead)
+{
+  const double top_hz = CLAMP (USABLE_SHARE_OF_RATE * lead->rate_hz, BETA_LOW_HZ + 1, BETA_HIGH_HZ);
+
+  return (1 / BETA_LOW_HZ - 1 / top_hz) / (1 / BETA_LOW_HZ - 1 / BETA_HIGH_HZ);
+}
+
 static void
 measure_eeg (HlBlockWorker *self, HlRole role, guint epoch)
 {
   const HlBlock *block = &self->block;
 
   measure_spectra (self, role, epoch);
+  block->measurements->epochs[role][HL_QUANTITY_BETA][epoch] -=
+      logf (get_beta_share (hl_montage_get_lead (block->measurements->montage, role)));
   for (HlRhythm rhythm = 0; rhythm < HL_N_RHYTHMS; rhythm++)
     {
       const float *power =

@@ -11,10 +11,11 @@
 #define BACKGROUND_STRIDE 7
 /* How many times more a swing must stand out in the EOG than in the EEG. */
 #define OVER_EEG 2.5f
-#define SLOW_OVER_EEG 2
+#define OVER_FRONTAL_EEG 1.8f
 /* A slow movement has no part that is this much steeper than its mean slope. */
 #define MOST_SLOW_STEEPNESS 4
 #define READING_SWINGS 3
+#define LEAST_STEPS 1.6f
 
 typedef struct
 {
@@ -75,22 +76,28 @@ typedef struct
   Trace eeg[HL_N_EEG_ROLES];
 } Search;
 
-/* How far the same swing stands out in the EEG lead that is least near the eyes. */
-static float
-get_eeg_strength (const Search *self, const Swing *swing, gboolean slow)
+/* Whether the swing stands out in the EOG by more than the EEG explains. The eyes reach the frontal
+ * lead too, so that one has to come closer before it speaks against them. */
+static gboolean
+is_beyond_eeg (const Search *self, const Swing *swing, gboolean slow)
 {
   guint epoch;
-  const HlRole role =
-      hl_block_get_epoch (self->block, swing->first, &epoch)
-          ? hl_measurements_choose_lead (self->block->measurements, HL_EVENT_LAMF, epoch)
-          : HL_ROLE_NONE;
-  const Trace *eeg = &self->eeg[role != HL_ROLE_NONE ? role : 0];
-  float low, high;
 
-  if (role == HL_ROLE_NONE)
-    return 0;
-  hl_get_range (eeg->samples + swing->first, swing->end - swing->first + 1, &low, &high);
-  return (slow ? high - low : get_steepest (eeg->samples, swing)) / eeg->background;
+  for (HlRole role = 0;
+       role < HL_N_EEG_ROLES && hl_block_get_epoch (self->block, swing->first, &epoch); role++)
+    {
+      const Trace *eeg = &self->eeg[role];
+      const float needed = role == HL_ROLE_FRONTAL ? OVER_FRONTAL_EEG : OVER_EEG;
+      float low, high;
+
+      if (!hl_measurements_has_lead (self->block->measurements, role, epoch))
+        continue;
+      hl_get_range (eeg->samples + swing->first, swing->end - swing->first + 1, &low, &high);
+      if (swing->strength
+          < needed * (slow ? high - low : get_steepest (eeg->samples, swing)) / eeg->background)
+        return FALSE;
+    }
+  return TRUE;
 }
 
 /* The eyes move two leads in opposite directions; the brain moves them together. */
@@ -122,10 +129,11 @@ find_rapid_swings (const Search *self)
           || swing.end - swing.first < SAMPLES (0.15))
         continue;
       steepest = get_steepest (self->eyes.samples, &swing);
-      swing.strength = steepest / self->eyes.background;
+      /* A twitch of muscle is as steep as an eye movement, but goes no further than its first step.
+       */
+      swing.strength = MIN (steepest, fabsf (swing.size) / LEAST_STEPS) / self->eyes.background;
       if (swing.strength >= LEAST_STRENGTH && 4 * steepest >= fabsf (swing.size)
-          && swing.strength >= OVER_EEG * get_eeg_strength (self, &swing, FALSE)
-          && is_conjugate (self, &swing, FALSE))
+          && is_beyond_eeg (self, &swing, FALSE) && is_conjugate (self, &swing, FALSE))
         g_array_append_val (swings, swing);
     }
   return swings;
@@ -184,15 +192,15 @@ add_slow_movements (const Search *self)
   for (Swing swing = { 0 }; find_next_swing (self->block->leads[HL_ROLE_EOG].slow, &swing);)
     {
       const guint length = swing.end - swing.first;
-      const float strength = fabsf (swing.size) / self->eyes.background;
 
-      if (strength >= 2 * LEAST_STRENGTH && length >= SAMPLES (1) && length <= SAMPLES (5)
+      swing.strength = fabsf (swing.size) / self->eyes.background;
+      if (swing.strength >= 2 * LEAST_STRENGTH && length >= SAMPLES (1) && length <= SAMPLES (5)
           && get_steepest (self->eyes.samples, &swing)
                  <= MOST_SLOW_STEEPNESS * 2 * fabsf (swing.size) / length
                         + 2 * self->eyes.background
-          && strength >= SLOW_OVER_EEG * get_eeg_strength (self, &swing, TRUE)
-          && is_conjugate (self, &swing, TRUE))
-        hl_block_add (self->block, HL_EVENT_SEM, self->role, swing.first, swing.end, strength);
+          && is_beyond_eeg (self, &swing, TRUE) && is_conjugate (self, &swing, TRUE))
+        hl_block_add (self->block, HL_EVENT_SEM, self->role, swing.first, swing.end,
+                      swing.strength);
     }
 }
 
@@ -202,7 +210,7 @@ hl_detect_eye_movements (HlBlock *block, HlRole role)
   Search search = { block, role, make_trace (block->leads[HL_ROLE_EOG].wave) };
 
   for (HlRole eeg = 0; eeg < HL_N_EEG_ROLES; eeg++)
-    if (hl_block_looks_at (block, HL_EVENT_LAMF, eeg))
+    if (block->leads[eeg].wave != NULL)
       search.eeg[eeg] = make_trace (block->leads[eeg].wave);
   if (search.eyes.background > 0)
     {

@@ -7,6 +7,7 @@
 #define SAMPLES(seconds) ((guint) ((seconds) *HL_STREAM_HZ))
 #define LEAST_SLOW_WAVE_UV 25
 #define LEAST_STRENGTH 2
+#define EYES_OVER_WAVE 1.5f
 /* The positive wave of a K-complex may ride on for longer, but the complex is over by then. */
 #define LONGEST_POSITIVE_S 1.2
 #define BACKGROUND_REACH_S 8
@@ -41,12 +42,34 @@ find_next_wave (const float *samples, float sign, Wave *wave)
   return i < HL_STREAM_LENGTH;
 }
 
+/* Blinks and movements swing the EEG too, but come with a larger swing of the EOG, or with muscle.
+ */
+static gboolean
+is_artefact (const HlBlock *block, HlRole role, const Wave *wave)
+{
+  const HlMontage *montage = block->measurements->montage;
+  const HlStreams *lead = &block->leads[role];
+  const guint length = wave->end - wave->first;
+  guint epoch;
+  const HlLead *eyes =
+      hl_block_get_epoch (block, wave->first, &epoch) ? hl_montage_get_lead (
+          montage, hl_measurements_choose_lead (block->measurements, HL_EVENT_REM, epoch))
+                                                      : NULL;
+  float low = 0, high = 0;
+
+  if (eyes != NULL && eyes->in_microvolts && hl_montage_get_lead (montage, role)->in_microvolts)
+    hl_get_range (block->leads[HL_ROLE_EOG].wave + wave->first, length, &low, &high);
+  return high - low > EYES_OVER_WAVE * (wave->trough + wave->crest)
+         || hl_sum (lead->power[HL_RHYTHM_BETA] + wave->first, length)
+                > hl_sum (lead->power[HL_RHYTHM_THETA] + wave->first, length);
+}
+
 void
 hl_detect_slow_waves (HlBlock *block, HlRole role)
 {
   for (Wave wave = { 0 }; find_next_wave (block->leads[role].slow, 1, &wave);)
     if (wave.end - wave.first >= SAMPLES (0.5) && wave.end - wave.first <= SAMPLES (2)
-        && wave.trough + wave.crest >= LEAST_SLOW_WAVE_UV)
+        && wave.trough + wave.crest >= LEAST_SLOW_WAVE_UV && !is_artefact (block, role, &wave))
       hl_block_add (block, HL_EVENT_SLOW_WAVE, role, wave.first, wave.end,
                     wave.trough + wave.crest);
 }
@@ -116,7 +139,7 @@ hl_detect_k_complexes (HlBlock *block, HlRole role)
       if (end - wave.first < SAMPLES (0.5) || wave.crossing - wave.first > SAMPLES (1))
         continue;
       strength = stand_out (&background, wave.crossing, size);
-      if (strength >= LEAST_STRENGTH)
+      if (strength >= LEAST_STRENGTH && !is_artefact (block, role, &wave))
         hl_block_add (block, HL_EVENT_K_COMPLEX, role, wave.first, end, strength);
     }
 }

@@ -9,7 +9,7 @@
 #define WINDOW_S 4
 #define HOP_S 2
 #define N_WINDOWS ((HL_EPOCH_S - WINDOW_S) / HOP_S + 1)
-#define N_BINS (32 * WINDOW_S)
+#define N_BINS (HL_SPECTRA_RATE_HZ / 2 * WINDOW_S)
 
 #define SUB_EPOCH_S 2
 #define N_SUB_EPOCHS (HL_EPOCH_S / SUB_EPOCH_S)
@@ -29,7 +29,7 @@ typedef struct
 
 static const Band median_bands[] = {
   { HL_QUANTITY_DELTA, 0.5, 4 }, { HL_QUANTITY_THETA, 4, 8 },  { HL_QUANTITY_ALPHA, 8, 12 },
-  { HL_QUANTITY_SIGMA, 12, 16 }, { HL_QUANTITY_BETA, 16, 30 },
+  { HL_QUANTITY_SIGMA, 12, 16 }, { HL_QUANTITY_BETA, 16, 30 }, { HL_QUANTITY_GAMMA, 30, 40 },
 };
 static const Band mean_bands[] = {
   { HL_QUANTITY_MEAN_DELTA1, 0.5, 2 }, { HL_QUANTITY_MEAN_DELTA2, 2, 4 },

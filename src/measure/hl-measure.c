@@ -72,7 +72,7 @@ prepare (Job *job)
         }
       else
         {
-          add_columns (self, HL_ROLE_EOG, HL_QUANTITY_DELTA, HL_QUANTITY_BETA);
+          add_columns (self, HL_ROLE_EOG, HL_QUANTITY_DELTA, HL_QUANTITY_GAMMA);
           expect (self, HL_EVENT_REM, HL_EVENT_READING);
         }
     }

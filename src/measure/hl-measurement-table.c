@@ -20,10 +20,10 @@
 #define DELTA_COLUMNS "frontal delta|central delta|occipital delta"
 
 static const char *const quantity_names[HL_N_QUANTITIES] = {
-  "delta",       "theta",       "alpha",       "sigma",       "beta",       "mean_delta1",
-  "mean_delta2", "mean_theta",  "mean_alpha1", "mean_alpha2", "mean_sigma", "mean_beta",
-  "mean_gamma",  "mean_total",  "sef50_low",   "sefd_low",    "sefd_high",  "sef95",
-  "line_length", "correlation", "tone",        "activity",
+  "delta",       "theta",       "alpha",       "sigma",       "beta",        "gamma",
+  "mean_delta1", "mean_delta2", "mean_theta",  "mean_alpha1", "mean_alpha2", "mean_sigma",
+  "mean_beta",   "mean_gamma",  "mean_total",  "sef50_low",   "sefd_low",    "sefd_high",
+  "sef95",       "line_length", "correlation", "tone",        "activity",
 };
 
 typedef struct

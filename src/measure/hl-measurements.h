@@ -18,6 +18,7 @@ typedef enum
   HL_QUANTITY_ALPHA,
   HL_QUANTITY_SIGMA,
   HL_QUANTITY_BETA,
+  HL_QUANTITY_GAMMA, /* The same for 30-40 Hz, which is mostly muscle. A table may lack it. */
 
   /* Means over 2 s sub-epochs, as Imtiaz and Rodriguez-Villegas define them: log powers, */
   HL_QUANTITY_MEAN_DELTA1, /* 0.5-2 Hz */

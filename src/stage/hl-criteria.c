@@ -10,6 +10,9 @@
 #define TRUST_FROM_EPOCHS 120
 #define TRUST_FULL_EPOCHS 360
 #define LEAST_ANCHOR_EPOCHS 40
+#define NEARBY_EPOCHS 120
+#define QUIET_SHARE 0.15
+#define NO_GAMMA_DB 33
 
 #define AT(name) [HL_THRESHOLD_##name - HL_FIRST_CRITERION]
 #define BAND(role, band)                                                                           \
@@ -88,6 +91,25 @@ const HlCriterion hl_criteria[HL_N_CRITERIA] = {
                           N_ ("The EOG only echoes the EEG’s theta"), 3.6, "11001",
                           HL_CRITERION_LEVEL, BAND (EOG, THETA), BAND (FRONTAL, THETA) },
 
+  AT (SLEEP_NEARBY) = { N_ ("There is N2 or N3 within an hour"),
+                        N_ ("There is hardly any N2 or N3 within an hour"), 2, "01??1",
+                        HL_CRITERION_NEARBY,
+                        .prior = { [HL_STAGE_N1] = { 0.7, 0.5, 0, 0 },
+                                   [HL_STAGE_R] = { 0.9, 0.6, 0, 0 } } },
+  AT (MUSCLE) = { N_ ("Muscle activity runs through the EEG"),
+                  N_ ("The EEG is free of muscle activity"), 4, "21000", HL_CRITERION_MUSCLE,
+                  BAND (NONE, GAMMA), BAND (CENTRAL, THETA),
+                  .prior = { [HL_STAGE_W] = { 0, 0, 1.2, 0.8 },
+                             [HL_STAGE_N1] = { 0, 0, 0.4, 0.2 } } },
+  AT (MUSCLE_LEVEL) = { N_ ("The scalp is tense for this night"),
+                        N_ ("The scalp is relaxed for this night"), 3, "21000", HL_CRITERION_MUSCLE,
+                        BAND (NONE, GAMMA), ALONE,
+                        .prior = { [HL_STAGE_W] = { 0, 0, 1.2, 0.8 },
+                                   [HL_STAGE_N1] = { 0, 0, 0.6, 0.3 } } },
+  AT (AROUSAL_TIME) = { N_ ("There is an arousal"), N_ ("There is no arousal"), 6, "21000",
+                        HL_CRITERION_SECONDS, .type = HL_EVENT_AROUSAL,
+                        .prior = { [HL_STAGE_W] = { 0, 0, 1, 1 },
+                                   [HL_STAGE_N1] = { 0, 0, 1, 0.5 } } },
   AT (CHIN_TONE) = { N_ ("Chin tone is not low"), N_ ("Chin tone is low"), 40, "21110",
                      HL_CRITERION_CHIN,
                      .prior = { [HL_STAGE_W] = { 0, 0, 0.2, 0.3 },
@@ -115,7 +137,7 @@ const HlCriterion hl_criteria[HL_N_CRITERIA] = {
                           .prior = { [HL_STAGE_N3] = { 0.5, 0.5, 0.5, 0.3 } } },
   AT (ALPHA_TIME) = { N_ ("Alpha rhythm fills most of the epoch"),
                       N_ ("Alpha rhythm does not fill the epoch"), 7, "21000", HL_CRITERION_SECONDS,
-                      .type = HL_EVENT_ALPHA, .prior = { [HL_STAGE_W] = { 0, 0.2, 0.8, 0.8 } } },
+                      .type = HL_EVENT_ALPHA, .prior = { [HL_STAGE_W] = { 0, 0.1, 0.9, 0.8 } } },
   AT (SLOTS_R) = { N_ ("The slots meet the rules for R"),
                    N_ ("The slots do not meet the rules for R"), 3.5, "00001", HL_CRITERION_SLOTS,
                    .stage = HL_STAGE_R, .prior = { [HL_STAGE_R] = { 0, 0.2, 0.5, 0.5 } } },
@@ -140,6 +162,31 @@ measure_bands (const HlMeasurements *measurements, guint index, HlCriterionValue
 }
 
 static void
+measure_muscle (const HlMeasurements *measurements, guint index, HlCriterionValues *values)
+{
+  static const HlRole worst_first[] = { HL_ROLE_FRONTAL, HL_ROLE_OCCIPITAL, HL_ROLE_CENTRAL };
+  const gboolean is_level = hl_criteria[index].under.role == HL_ROLE_NONE;
+
+  for (guint i = 0; i < G_N_ELEMENTS (worst_first); i++)
+    {
+      float *const *bands = measurements->epochs[worst_first[i]];
+      const float *gamma = bands[HL_QUANTITY_GAMMA];
+      const float quiet =
+          gamma != NULL ? hl_percentile (gamma, measurements->n_epochs, 1, QUIET_SHARE) : NAN;
+
+      /* Below its band the rate leaves only the filter's residue. */
+      if (gamma == NULL || bands[HL_QUANTITY_THETA] == NULL
+          || quiet < hl_median (bands[HL_QUANTITY_THETA], measurements->n_epochs)
+                         - NO_GAMMA_DB / DB_PER_NEPER)
+        continue;
+      for (guint epoch = 0; epoch < measurements->n_epochs; epoch++)
+        if (!isnan (gamma[epoch]))
+          values[epoch].of[index] =
+              DB_PER_NEPER * (gamma[epoch] - (is_level ? quiet : bands[HL_QUANTITY_THETA][epoch]));
+    }
+}
+
+static void
 measure_chin (const HlMeasurements *measurements, guint index, HlCriterionValues *values)
 {
   const float *tone = measurements->epochs[HL_ROLE_CHIN][HL_QUANTITY_TONE];
@@ -158,10 +205,26 @@ hl_criteria_measure (const HlMeasurements *measurements)
   for (guint i = 0; i < HL_N_CRITERIA; i++)
     if (!hl_criterion_is_observed (&hl_criteria[i]))
       measure_bands (measurements, i, values);
+    else if (hl_criteria[i].kind == HL_CRITERION_MUSCLE)
+      measure_muscle (measurements, i, values);
     else if (hl_criteria[i].kind == HL_CRITERION_CHIN
              && measurements->epochs[HL_ROLE_CHIN][HL_QUANTITY_TONE] != NULL)
       measure_chin (measurements, i, values);
   return values;
+}
+
+static void
+count_sleep_nearby (HlCriterionValues *values, const HlStage *stages, guint n_epochs)
+{
+  g_autofree guint *n_before = g_new0 (guint, n_epochs + 1);
+
+  for (guint epoch = 0; epoch < n_epochs; epoch++)
+    n_before[epoch + 1] =
+        n_before[epoch] + (stages[epoch] == HL_STAGE_N2 || stages[epoch] == HL_STAGE_N3);
+  for (guint epoch = 0; epoch < n_epochs; epoch++)
+    values[epoch].of AT (SLEEP_NEARBY) = (n_before[MIN (epoch + NEARBY_EPOCHS + 1, n_epochs)]
+                                          - n_before[epoch - MIN (epoch, NEARBY_EPOCHS)])
+                                         * (HL_EPOCH_S / 60.0f);
 }
 
 float
@@ -186,6 +249,7 @@ hl_criteria_anchor (HlCriterionValues *values, const HlStage *stages, guint n_ep
         for (guint epoch = 0; epoch < n_epochs; epoch++)
           values[epoch].of[i] -= anchor;
       }
+  count_sleep_nearby (values, stages, n_epochs);
   if (n_anchors < LEAST_ANCHOR_EPOCHS)
     return 0;
   return CLAMP (((float) n_asleep - TRUST_FROM_EPOCHS) / (TRUST_FULL_EPOCHS - TRUST_FROM_EPOCHS), 0,

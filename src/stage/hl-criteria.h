@@ -14,8 +14,11 @@
 
 typedef enum
 {
-  HL_CRITERION_RATIO, /* Of two band powers, in dB: needs nothing but the epoch */
-  HL_CRITERION_LEVEL, /* A band power or ratio, in dB from its median in the night's N2 */
+  HL_CRITERION_RATIO,  /* Of two band powers, in dB: needs nothing but the epoch */
+  HL_CRITERION_LEVEL,  /* A band power or ratio, in dB from its median in the night's N2 */
+  HL_CRITERION_MUSCLE, /* A ratio, or a level over the quiet one, on the lead furthest from the face
+                        */
+  HL_CRITERION_NEARBY, /* Minutes that an earlier pass made N2 or N3 */
   HL_CRITERION_CHIN,
   HL_CRITERION_COUNT,
   HL_CRITERION_SECONDS,
@@ -57,7 +60,7 @@ typedef struct
 static inline gboolean
 hl_criterion_is_observed (const HlCriterion *self)
 {
-  return self->kind >= HL_CRITERION_CHIN;
+  return self->kind >= HL_CRITERION_MUSCLE;
 }
 
 /* Returns: (transfer full): for each epoch, the ratios, chin tone and levels not yet anchored; NAN

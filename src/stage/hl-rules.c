@@ -23,6 +23,7 @@ typedef struct
   HlEventSet signs;
   gboolean has_chin;
   gboolean mostly_low_chin;
+  gboolean mostly_alpha;
   gboolean hidden; /* A major body movement */
   gboolean deep;
 } Epoch;
@@ -87,6 +88,7 @@ read_epoch (const HlObservations *observations, guint index)
       epoch.signs |= epoch.slots[i].signs;
     }
   epoch.mostly_low_chin = !epoch.has_chin || count_slots (&epoch, SIGN (LOW_CHIN)) >= HALF_EPOCH;
+  epoch.mostly_alpha = count_slots (&epoch, SIGN (ALPHA)) > HALF_EPOCH;
   epoch.hidden = count_slots (&epoch, SIGN (MOVEMENT)) > HALF_EPOCH;
   /* The large waves of open eyes and of movements are not slow-wave activity. */
   epoch.deep =
@@ -109,10 +111,25 @@ has_low_chin (const Epoch *epoch, const Slot *slot, HlStage before)
                          : before == HL_STAGE_N2 || before == HL_STAGE_R;
 }
 
+/* R often has some alpha, which is part of its mixed frequencies as long as the chin stays low. */
+static gboolean
+has_alpha_of_r (const Epoch *epoch, const Slot *slot)
+{
+  return (slot->signs & SIGN (ALPHA)) && (slot->signs & SIGN (LOW_CHIN)) && !epoch->mostly_alpha
+         && !(slot->signs & SIGN (AROUSAL));
+}
+
+static gboolean
+has_eeg_of_r (const Epoch *epoch, const Slot *slot)
+{
+  return (slot->signs & SIGN (LAMF)) || has_alpha_of_r (epoch, slot);
+}
+
 static gboolean
 shows_wake (const Epoch *epoch, const Slot *slot, HlStage before)
 {
-  return (slot->signs & SIGN (ALPHA))
+  return ((slot->signs & SIGN (ALPHA))
+          && !(has_alpha_of_r (epoch, slot) && hl_stage_is_sleep (before)))
          || ((slot->signs & (SIGN (BLINK) | SIGN (READING) | SIGN (REM)))
              && !has_low_chin (epoch, slot, before)
              && !(before == HL_STAGE_R && epoch->mostly_low_chin));
@@ -173,7 +190,7 @@ judge_slot (const Epoch *epoch, const Slot *slot, const HlRuleContext *state)
     return VERDICT (W, E2);
   if (slot->marker && !(slot->signs & SIGN (MOVEMENT)))
     return VERDICT (N2, G2);
-  if ((slot->signs & SIGN (REM)) && (slot->signs & SIGN (LAMF))
+  if ((slot->signs & SIGN (REM)) && has_eeg_of_r (epoch, slot)
       && has_low_chin (epoch, slot, before))
     return VERDICT (R, I2);
 
@@ -216,7 +233,7 @@ go_backwards (const Epoch *epoch, gboolean leads_into_r, HlVerdict *slots)
       const HlStage stage = slots[i].stage;
 
       leads_into_r = leads_into_r && stage != HL_STAGE_W && stage != HL_STAGE_N3
-                     && (slot->signs & SIGN (LAMF)) && !slot->marker
+                     && has_eeg_of_r (epoch, slot) && !slot->marker
                      && !(slot->signs & SIGN (AROUSAL))
                      && (!epoch->has_chin || (slot->signs & SIGN (LOW_CHIN)))
                      && !(stage == HL_STAGE_N1 && slot->sem_follows);

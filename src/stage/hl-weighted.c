@@ -8,6 +8,9 @@
 
 /* Within this margin, and with slots of both stages, rule I4 prefers R to N2. */
 #define CLOSE_CALL 0.5f
+/* The ratios alone may take N3 for N2 where the spectrum is unusual. The levels then put that
+ * right. */
+#define ANCHOR_PASSES 2
 
 float
 hl_standing_get_score (const HlStanding *self, HlStage stage)
@@ -189,7 +192,6 @@ anchor_levels (HlWeightedNight *self)
   HlThresholds defaults;
 
   hl_thresholds_init (&defaults);
-  blend (self);
   standings = hl_weighted_night_weigh (self, NULL, &defaults, NULL);
   for (guint epoch = 0; epoch < self->n_epochs; epoch++)
     if (self->weights[epoch] != NULL)
@@ -222,7 +224,9 @@ hl_weighted_night_new (const HlMeasurements *measurements, const HlWeightedModel
         hl_weighted_night_free (self);
         return NULL;
       }
-  anchor_levels (self);
+  blend (self);
+  for (int pass = 0; pass < ANCHOR_PASSES; pass++)
+    anchor_levels (self);
   return self;
 }
 

@@ -24,7 +24,7 @@ typedef struct
   float preference; /* For R */
 } HlStanding;
 
-/* Scores the night once by its ratios alone, to find the N2 from which levels are told. */
+/* Scores the night by its ratios first, to find the N2 from which levels are told. */
 HlWeightedNight *hl_weighted_night_new (const HlMeasurements *measurements,
                                         const HlWeightedModel *model, GError **error);
 void hl_weighted_night_free (HlWeightedNight *self);

@@ -3,6 +3,7 @@
 #include "base/hl-format.h"
 #include "io/hl-table.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define DECIMALS 4
@@ -210,4 +211,24 @@ hl_history_to_csv (const GArray *history)
         g_string_append (out, ",\n");
     }
   return g_string_free (out, FALSE);
+}
+
+const char *
+hl_change_get_title (const HlChange *self)
+{
+  static const char *const titles[][2] = { { "label", N_ ("Label") },
+                                           { "remark", N_ ("Flag or note") },
+                                           { "evidence", N_ ("Observation") },
+                                           { "method", N_ ("Method") },
+                                           { "model", N_ ("Model") },
+                                           { "montage", N_ ("Montage") },
+                                           { "lights", N_ ("Lights") },
+                                           { "status", N_ ("Status") },
+                                           { "stages", N_ ("Automatic stages") } };
+  const HlThresholdId id = hl_threshold_find (self->what);
+
+  for (guint i = 0; i < G_N_ELEMENTS (titles); i++)
+    if (g_str_equal (self->what, titles[i][0]))
+      return _ (titles[i][1]);
+  return id != HL_THRESHOLD_NONE ? hl_threshold_get_title (id) : self->what;
 }

@@ -20,6 +20,8 @@ GArray *hl_history_new (void);
 /* Appends how two reviews differ. @automatic: (nullable): the stages that new labels replace. */
 void hl_history_add_differences (GArray *history, const HlReview *before, const HlReview *after,
                                  const HlStage *automatic);
+/* What was changed, translated. */
+const char *hl_change_get_title (const HlChange *self);
 char *hl_history_to_csv (const GArray *history);
 
 /* Both (transfer full). */

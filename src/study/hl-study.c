@@ -243,14 +243,14 @@ add_remarks (const HlReview *review, GArray *events)
 HlHypnogram *
 hl_study_to_hypnogram (const HlStudy *self, HlExportParts parts)
 {
-  const HlMontage *montage = self->measurements->montage;
+  const HlMontage *montage = self->scoring != NULL ? self->measurements->montage : NULL;
   GDateTime *start =
       montage != NULL ? hl_recording_get_start (hl_montage_get_recording (montage)) : NULL;
   HlHypnogram *hypnogram = hl_hypnogram_new (self->review->n_epochs);
 
   memcpy (hypnogram->stages, self->stages, hypnogram->n_epochs * sizeof (HlStage));
   hypnogram->start = start != NULL ? g_date_time_ref (start) : NULL;
-  if (parts & HL_EXPORT_CONFIDENCE)
+  if ((parts & HL_EXPORT_CONFIDENCE) && self->scoring != NULL)
     {
       hypnogram->confidence = g_new0 (float, hypnogram->n_epochs);
       for (guint epoch = 0; epoch < hypnogram->n_epochs; epoch++)

@@ -46,8 +46,9 @@ typedef enum
   HL_EXPORT_EVENTS = 1 << 2
 } HlExportParts;
 
-/* Both are for a study with a scoring. */
+/* For a study with a scoring. */
 HlExplanation *hl_study_explain (const HlStudy *self, guint epoch, HlStage versus);
+/* Without a scoring it has no start, confidence or events. */
 HlHypnogram *hl_study_to_hypnogram (const HlStudy *self, HlExportParts parts);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HlStudy, hl_study_free)

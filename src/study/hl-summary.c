@@ -55,6 +55,13 @@ hl_lights_find (const GArray *annotations)
   return lights;
 }
 
+HlLights
+hl_lights_choose (const HlReview *review, HlLights annotated)
+{
+  return (HlLights){ isnan (review->lights_off_s) ? annotated.off_s : review->lights_off_s,
+                     isnan (review->lights_on_s) ? annotated.on_s : review->lights_on_s };
+}
+
 static double
 divide (double a, double b)
 {
@@ -130,8 +137,7 @@ hl_summarise_study (const HlStudy *study, HlLights annotated)
 {
   const HlReview *review = hl_study_get_review (study);
   const HlScoring *scoring = hl_study_get_scoring (study);
-  const HlLights lights = { isnan (review->lights_off_s) ? annotated.off_s : review->lights_off_s,
-                            isnan (review->lights_on_s) ? annotated.on_s : review->lights_on_s };
+  const HlLights lights = hl_lights_choose (review, annotated);
   HlSummary self = hl_summarise_stages (hl_study_get_stages (study), review->n_epochs, lights,
                                         scoring != NULL ? scoring->observations : NULL);
   /* Labels pull their neighbours along, so a change is told from the night without any. */

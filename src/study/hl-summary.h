@@ -38,10 +38,12 @@ typedef struct
 /* The first "lights off" and the last "lights on" after it; NAN for one that is not there. */
 HlLights hl_lights_find (const GArray *annotations);
 
+/* The review's own lights come before the @annotated ones. */
+HlLights hl_lights_choose (const HlReview *review, HlLights annotated);
+
 /* @observations: (nullable). Lights that are NAN are the recording's ends. */
 HlSummary hl_summarise_stages (const HlStage *stages, guint n_epochs, HlLights lights,
                                const HlObservations *observations);
-/* The review's own lights come before the @annotated ones. */
 HlSummary hl_summarise_study (const HlStudy *study, HlLights annotated);
 
 const char *hl_figure_get_title (HlFigure figure);

@@ -151,7 +151,7 @@ find_period (Problem *self, const HlScoring *scoring, GError **error)
 {
   guint first = 0, last = 0;
 
-  if (!hl_stages_find_sleep (scoring->stages, scoring->n_epochs, &first, &last)
+  if (!hl_stages_find_main_sleep (scoring->stages, scoring->n_epochs, &first, &last)
       || last - first < LEAST_EPOCHS)
     return hl_fail (error, HL_ERROR_TOO_LITTLE,
                     _ ("Adapting without labels takes a night with an hour of sleep or more"));

@@ -1,5 +1,6 @@
 #include "base/hl-error.h"
 #include "base/hl-parallel.h"
+#include "base/hl-random.h"
 #include "stage/hl-weighted.h"
 #include "tune/hl-regression.h"
 #include "tune/hl-training.h"
@@ -7,19 +8,19 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-static double
-ENV (const char *n, double d)
-{
-  return g_getenv (n) ? g_ascii_strtod (g_getenv (n), NULL) : d;
-}
-#define RIDGE ENV ("RIDGE", 2e-3)
+#define RIDGE 1e-3
 /* Few epochs need a stronger pull: it is worth this many of them. */
 #define RIDGE_EPOCHS 10.0
 #define BASELINE_RIDGE 1e-5
 /* Neighbouring epochs are not independent, so transitions and priors count for less than in full.
  */
-#define TRANSITION_POWER ENV ("TP", 0.7)
-#define PRIOR_POWER ENV ("PP", 0.5)
+#define TRANSITION_POWER 0.6
+#define PRIOR_POWER 0.65
+/* Standard deviations in dB: of the slope from band to band, and of each band as a share of that.
+ */
+#define TILT_DB 0.3
+#define CENTRAL_TILT_DB 1.0
+#define RIPPLE 0.8
 #define LEAST_EPOCHS 20
 
 #define F (1u << HL_ROLE_FRONTAL)
@@ -53,27 +54,43 @@ has_column (const HlMeasurements *measurements, HlRole role)
   return measurements->epochs[role][HL_QUANTITY_DELTA] != NULL;
 }
 
-/* Where a night lacks the only EEG lead of a set, its other leads stand in. A central lead lies
- * between front and back, so nights take turns to offer the one, the other and their mean. */
+/* A central lead lies between front and back, and their mean stands in for it best. The same serves
+ * for any other lead that is alone in its set. */
 static float *
-make_stand_in (const HlMeasurements *from, HlQuantity quantity, guint turn)
+make_stand_in (const HlMeasurements *from, HlQuantity quantity)
 {
-  const float *columns[HL_N_EEG_ROLES] = { NULL };
-  float *column = g_new (float, from->n_epochs);
-  guint n = 0;
+  float *column = g_new0 (float, from->n_epochs);
+  guint n_leads = 0;
 
   for (HlRole role = 0; role < HL_N_EEG_ROLES; role++)
-    if (has_column (from, role))
-      columns[n++] = from->epochs[role][quantity];
-  const int mode = ENV ("STAND", 3) < 3 ? ENV ("STAND", 3) : turn % 3;
-  for (guint epoch = 0; n > 0 && epoch < from->n_epochs; epoch++)
-    column[epoch] =
-        (columns[mode == 1 ? n - 1 : 0][epoch] + columns[mode == 0 ? 0 : n - 1][epoch]) / 2;
+    n_leads += has_column (from, role);
+  for (HlRole role = 0; role < HL_N_EEG_ROLES; role++)
+    for (guint epoch = 0; has_column (from, role) && epoch < from->n_epochs; epoch++)
+      column[epoch] += from->epochs[role][quantity][epoch] / n_leads;
   return column;
 }
 
+/* Electrodes and amplifiers colour the spectrum. Giving each night a colour of its own keeps the
+ * weights from leaning on that of one lab. */
+static void
+colour (HlMeasurements *view, guint turn, double tilt_db)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (turn);
+  const double tilt = hl_random_normal (random);
+
+  for (HlRole role = 0; role < HL_N_ROLES; role++)
+    for (HlQuantity band = HL_QUANTITY_DELTA; band <= HL_QUANTITY_BETA; band++)
+      {
+        const double shift =
+            G_LN10 / 10 * tilt_db * (tilt * band + RIPPLE * hl_random_normal (random));
+
+        for (guint epoch = 0; view->epochs[role][band] != NULL && epoch < view->n_epochs; epoch++)
+          view->epochs[role][band][epoch] += shift;
+      }
+}
+
 static HlMeasurements *
-make_view (const HlMeasurements *from, guint leads, guint turn)
+make_view (const HlMeasurements *from, guint leads)
 {
   g_autoptr (HlMeasurements) view = hl_measurements_new (from->n_epochs);
   const gboolean lone_eeg = ((leads & ~E) & ((leads & ~E) - 1)) == 0;
@@ -83,11 +100,15 @@ make_view (const HlMeasurements *from, guint leads, guint turn)
       const gboolean wanted = (leads >> role & 1) || role == HL_ROLE_CHIN;
       const gboolean stands_in = wanted && role != HL_ROLE_CHIN && !has_column (from, role);
 
-      if (stands_in && !(lone_eeg && hl_role_is_eeg (role)))
+      if (stands_in
+          && !(hl_role_is_eeg (role)
+               && (lone_eeg
+                   || (role == HL_ROLE_CENTRAL && has_column (from, HL_ROLE_FRONTAL)
+                       && has_column (from, HL_ROLE_OCCIPITAL)))))
         return NULL;
       for (HlQuantity quantity = 0; wanted && quantity < HL_N_QUANTITIES; quantity++)
         if (stands_in && quantity <= HL_QUANTITY_BETA)
-          view->epochs[role][quantity] = make_stand_in (from, quantity, turn);
+          view->epochs[role][quantity] = make_stand_in (from, quantity);
         else if (from->epochs[role][quantity] != NULL)
           view->epochs[role][quantity] =
               g_memdup2 (from->epochs[role][quantity], from->n_epochs * sizeof (float));
@@ -116,12 +137,16 @@ add_examples (Examples *examples, const Training *self, guint index, guint leads
               const HlWeightedModel *first_pass)
 {
   const HlScoredNight *night = self->nights[index];
-  g_autoptr (HlMeasurements) view = make_view (night->measurements, leads, index);
-  g_autofree HlCriterionValues *values = view != NULL ? hl_criteria_measure (view) : NULL;
+  g_autoptr (HlMeasurements) view = make_view (night->measurements, leads);
+  g_autofree HlCriterionValues *values = NULL;
   HlWeightedNight *anchored;
 
   if (view == NULL)
     return;
+  /* A central lead means another montage than the tables', so it is coloured more. */
+  if (first_pass != NULL)
+    colour (view, index, leads & C ? CENTRAL_TILT_DB : TILT_DB);
+  values = hl_criteria_measure (view);
   for (guint epoch = 0; epoch < view->n_epochs; epoch++)
     for (HlRole role = 0; role < HL_N_EEG_ROLES && !has_leads (view, leads, epoch); role++)
       if (has_column (view, role))
@@ -153,7 +178,10 @@ choose_criteria (const Examples *examples, gboolean with_levels, guint *chosen)
 
       for (guint row = 0; row < examples->values->len; row++)
         n_measured += !isnan (g_array_index (examples->values, HlCriterionValues, row).of[i]);
-      if (n_measured >= LEAST_EPOCHS && (with_levels || hl_criteria[i].kind != HL_CRITERION_LEVEL))
+      /* Scored nights nearly always have sleep nearby, so they cannot say what its absence means.
+       */
+      if (n_measured >= LEAST_EPOCHS && hl_criteria[i].kind != HL_CRITERION_NEARBY
+          && (with_levels || hl_criteria[i].kind != HL_CRITERION_LEVEL))
         chosen[n_chosen++] = i;
     }
   return n_chosen;
@@ -200,8 +228,7 @@ fit_weights (const Training *self, const Examples *examples, gboolean with_level
 
   for (guint i = 0; i <= n_ramps; i++)
     {
-      orders[i] =
-          i < n_ramps && !ENV ("FREE", 0) ? hl_criteria[chosen[i / HL_N_RAMPS]].order : "?????";
+      orders[i] = i < n_ramps ? hl_criteria[chosen[i / HL_N_RAMPS]].order : "?????";
       ridges[i] = (i < n_ramps ? RIDGE : BASELINE_RIDGE)
                   + (i < n_ramps ? RIDGE_EPOCHS : 1) / examples->values->len;
       for (HlStage stage = 0; i < n_ramps && stage < HL_N_STAGES; stage++)
@@ -250,8 +277,6 @@ fit_set_cb (guint index, gpointer data)
   HlLeadSet *set = &g_array_index (self->model->sets, HlLeadSet, index);
   g_autoptr (HlWeightedModel) first_pass = hl_weighted_model_new ();
 
-  if (!((int) ENV ("SETS", 511) >> index & 1))
-    return;
   if (!fit_pass (self, lead_sets[index], NULL, &set->plain))
     return;
   set->leads = lead_sets[index];
