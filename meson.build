@@ -59,8 +59,6 @@ engine_deps = [
   cc.find_library('m'),
 ]
 
-list = find_program('build-aux/list')
-
 subdir('resources')
 subdir('data')
 subdir('src')

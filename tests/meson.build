@@ -1,58 +1,68 @@
-here = meson.current_source_dir()
+suites = {
+  'base': [],
+  'io': [],
+  'signal': [],
+  'measure': [],
+  'stage': [],
+  'tune': [],
+  'study': [],
+  'cli': [],
+  'fuzz': ['mutations'],
+  'corpus': [],
+}
+window_tests = []
 
 test_env = environment({
   'G_DEBUG': 'fatal-warnings',
-  'G_TEST_SRCDIR': here,
-  'G_TEST_BUILDDIR': meson.current_build_dir(),
   'GIO_USE_VFS': 'local',
   'GSETTINGS_BACKEND': 'memory',
-  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
   'GSK_RENDERER': 'cairo',
   'GTK_A11Y': 'test',
   'GTK_USE_PORTAL': '0',
+  'LANGUAGE': '',
   'LC_ALL': 'C.UTF-8',
 })
 
-support_sources = []
-foreach name : run_command(list, here / 'support', 'hl-*.c', check: true).stdout().split()
-  support_sources += files('support' / name)
-endforeach
+# Fitting on the whole corpus takes too long under a sanitizer; the suite "tune" runs the same code.
+add_test_setup('sanitized', exclude_suites: 'corpus', timeout_multiplier: 3, env: {
+  'G_SLICE': 'always-malloc',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'lsan.supp',
+  'UBSAN_OPTIONS': 'halt_on_error=1:abort_on_error=1:print_stacktrace=1',
+  'ASAN_OPTIONS': 'abort_on_error=1',
+})
+
 test_config = configuration_data()
 test_config.set_quoted('HL_TEST_SHARED_DIR', meson.project_source_root() / get_option('shared_dir'))
 test_config.set_quoted('HL_TEST_SOURCE_DIR', meson.project_source_root())
 test_config.set_quoted('HL_TEST_BUILD_DIR', meson.project_build_root())
 configure_file(output: 'test-config.h', configuration: test_config)
-support = static_library('test-support', support_sources, dependencies: engine_dep)
+
+support = static_library('test-support',
+  'support/hl-test.c', 'support/hl-test-night.c', 'fuzz/hl-fuzz-targets.c', 'fuzz/fuzzer.c',
+  dependencies: engine_dep)
 support_dep = declare_dependency(link_with: support, include_directories: '.',
                                  dependencies: engine_dep)
 
-foreach folder : ['base', 'io', 'signal', 'measure', 'stage', 'tune', 'study', 'cli']
-  if fs.is_dir(folder)
-    foreach name : run_command(list, here / folder, 'test-*.c', check: true).stdout().split()
-      stem = fs.stem(name)
-      test(stem, executable(folder + '-' + stem, folder / name, dependencies: support_dep),
-           suite: folder, env: test_env, protocol: 'tap', depends: cli, timeout: 900)
-    endforeach
-  endif
+foreach suite, names : suites
+  foreach name : names
+    program = executable(suite + '-' + name, suite / 'test-' + name + '.c',
+                         dependencies: support_dep)
+    test(name, program, suite: suite, env: test_env, protocol: 'tap', depends: [cli, translations],
+         timeout: suite == 'corpus' ? 2400 : 600)
+  endforeach
 endforeach
 
-if get_option('window') and fs.is_dir('app')
-  xvfb_run = find_program('xvfb-run', required: false)
-  app_support_sources = []
-  foreach name : run_command(list, here / 'app', 'hl-*.c', check: true).stdout().split()
-    app_support_sources += files('app' / name)
-  endforeach
-  foreach name : run_command(list, here / 'app', 'test-*.c', check: true).stdout().split()
-    stem = fs.stem(name)
-    program = executable('app-' + stem, 'app' / name, app_support_sources,
-                         dependencies: [support_dep, app_dep])
-    test(stem, find_program('with-display'), args: program,
-         suite: 'app', env: test_env, protocol: 'tap', depends: [cli, window, schemas], timeout: 900)
-  endforeach
+if get_option('fuzz')
+  executable('fuzzer', 'fuzz/fuzzer.c', dependencies: support_dep, link_args: '-fsanitize=fuzzer')
 endif
 
-foreach folder : ['bench', 'fuzz']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+if get_option('window') and window_tests.length() > 0
+  with_display = find_program('with-display')
+  driver = static_library('test-driver', 'app/hl-driver.c', dependencies: [support_dep, app_dep])
+  driver_dep = declare_dependency(link_with: driver, dependencies: [support_dep, app_dep])
+  foreach name : window_tests
+    program = executable('app-' + name, 'app' / 'test-' + name + '.c', dependencies: driver_dep)
+    test(name, with_display, args: program, suite: 'app', env: test_env, protocol: 'tap',
+         depends: [cli, window, schemas, translations], timeout: 600)
+  endforeach
+endif

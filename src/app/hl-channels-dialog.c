@@ -103,7 +103,8 @@ fill_list (HlChannelsDialog *self, int selected)
       hl_widget_set_name (check, name);
       g_signal_connect (check, "toggled", G_CALLBACK (shown_cb), self);
       gtk_box_append (GTK_BOX (row), check);
-      gtk_box_append (GTK_BOX (row), hl_label_new (channel->name, NULL));
+      gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "label", channel->name,
+                                                   "ellipsize", PANGO_ELLIPSIZE_END, NULL));
       gtk_list_box_append (self->list, row);
     }
   gtk_widget_set_sensitive (self->editor, channels->len > 0);
@@ -153,6 +154,7 @@ hl_channels_dialog_new (HlSession *session)
 
   self->session = session;
   fill_list (self, 0);
+  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (gtk_list_box_get_selected_row (self->list)));
   return GTK_WINDOW (self);
 }
 

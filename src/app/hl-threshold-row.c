@@ -161,6 +161,9 @@ hl_threshold_row_refresh (HlThresholdRow *self)
   gtk_range_set_value (self->slider, saved->value[self->id]);
   g_signal_handlers_unblock_by_func (self->slider, moved_cb, self);
   gtk_toggle_button_set_active (self->lock, saved->locked[self->id]);
+  gtk_button_set_icon_name (GTK_BUTTON (self->lock), saved->locked[self->id]
+                                                         ? "changes-prevent-symbolic"
+                                                         : "changes-allow-symbolic");
   show_value (self, saved->value[self->id]);
 }
 

@@ -180,7 +180,11 @@ show_result (HlTunePanel *self, const HlTuneJob *job)
                          job->tunes
                              ? _ ("There are too few labels to estimate the agreement.")
                              : _ ("Adapted without labels, so the agreement is not estimated."));
-  gtk_label_set_label (self->message, job->warnings != NULL ? job->warnings : "");
+  gtk_label_set_label (self->message, held_out->n_right_after < held_out->n_right_before
+                                          ? _ ("The new thresholds do worse on the held-out "
+                                               "labels. Label more epochs before you apply them.")
+                                      : job->warnings != NULL ? job->warnings
+                                                              : "");
 
   hl_box_clear (self->moves);
   for (HlThresholdId id = 0; id < HL_N_THRESHOLDS; id++)

@@ -6,7 +6,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define TERMS_AT_FIRST 4
+#define TERMS_AT_FIRST 3
 
 struct _HlWhyPanel
 {

@@ -271,6 +271,8 @@ hl_window_init (HlWindow *self)
   hl_window_add_keys (self);
   add_menus (self);
   hl_widget_name_by_tooltips (GTK_WIDGET (self));
+  hl_widget_set_class (GTK_WIDGET (self), "uncomposited",
+                       !gdk_display_is_composited (gtk_widget_get_display (GTK_WIDGET (self))));
 
   hl_notice_set_session (self->notice, self->session);
   hl_overview_set_session (self->overview, self->session);

@@ -24,7 +24,8 @@ typedef struct
   gboolean has_chin;
   gboolean mostly_low_chin;
   gboolean mostly_alpha;
-  gboolean hidden; /* A major body movement */
+  gboolean eyes_open; /* Blinks or darting eyes, with a tense chin */
+  gboolean hidden;    /* A major body movement */
   gboolean deep;
 } Epoch;
 
@@ -86,6 +87,8 @@ read_epoch (const HlObservations *observations, guint index)
     {
       epoch.slots[i] = read_slot (observations, index * HL_SLOTS_PER_EPOCH + i);
       epoch.signs |= epoch.slots[i].signs;
+      epoch.eyes_open |= (epoch.slots[i].signs & (SIGN (BLINK) | SIGN (READING) | SIGN (REM)))
+                         && !(epoch.slots[i].signs & SIGN (LOW_CHIN));
     }
   epoch.mostly_low_chin = !epoch.has_chin || count_slots (&epoch, SIGN (LOW_CHIN)) >= HALF_EPOCH;
   epoch.mostly_alpha = count_slots (&epoch, SIGN (ALPHA)) > HALF_EPOCH;
@@ -136,9 +139,10 @@ shows_wake (const Epoch *epoch, const Slot *slot, HlStage before)
 }
 
 static HlVerdict
-continue_wake (const Slot *slot, gboolean by_alpha)
+continue_wake (const Epoch *epoch, const Slot *slot, gboolean by_alpha)
 {
-  if (slot->signs & SIGN (MOVEMENT))
+  /* Open eyes block alpha and slow the spectrum, which is no sign of sleep. */
+  if ((slot->signs & SIGN (MOVEMENT)) || epoch->eyes_open)
     return VERDICT (W, E2);
   if (by_alpha && (slot->signs & SIGN (LAMF)))
     return VERDICT (N1, F2);
@@ -204,7 +208,7 @@ judge_slot (const Epoch *epoch, const Slot *slot, const HlRuleContext *state)
     case HL_STAGE_R:
       return continue_r (epoch, slot);
     default:
-      return continue_wake (slot, state->awake_by_alpha);
+      return continue_wake (epoch, slot, state->awake_by_alpha);
     }
 }
 

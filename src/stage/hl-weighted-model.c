@@ -9,6 +9,7 @@
 
 #define DECIMALS 3
 #define LARGEST_WEIGHT 50
+#define LEAST_TEMPERATURE 0.1f
 #define MAX_SETS 32
 
 HlWeightedModel *
@@ -16,7 +17,8 @@ hl_weighted_model_new (void)
 {
   HlWeightedModel *self = g_new0 (HlWeightedModel, 1);
 
-  self->temperature = 1;
+  for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
+    self->temperatures[stage] = 1;
   self->sets = g_array_new (FALSE, TRUE, sizeof (HlLeadSet));
   return self;
 }
@@ -161,15 +163,16 @@ hl_weighted_model_parse (JsonObject *root, GError **error)
 {
   g_autoptr (HlWeightedModel) self = hl_weighted_model_new ();
   JsonArray *sets = hl_json_get_array (root, "lead_sets");
-  const double temperature = hl_json_get_number (root, "temperature");
 
-  if (!(temperature >= 0.1 && temperature <= LARGEST_WEIGHT) || sets == NULL
-      || json_array_get_length (sets) == 0 || json_array_get_length (sets) > MAX_SETS)
+  if (sets == NULL || json_array_get_length (sets) == 0 || json_array_get_length (sets) > MAX_SETS)
     {
-      hl_fail (error, HL_ERROR_DAMAGED, _ ("The model lacks its temperature or its sets of leads"));
+      hl_fail (error, HL_ERROR_DAMAGED, _ ("The model lacks its sets of leads"));
       return NULL;
     }
-  self->temperature = temperature;
+  if (!read_numbers (root, "temperatures", self->temperatures, HL_N_STAGES, error))
+    return NULL;
+  for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
+    self->temperatures[stage] = MAX (self->temperatures[stage], LEAST_TEMPERATURE);
   for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
     if (!read_numbers (hl_json_get_object (root, "transitions"), hl_stage_to_string (stage),
                        self->transitions[stage], HL_N_STAGES, error))
@@ -231,10 +234,10 @@ char *
 hl_weighted_model_to_text (const HlWeightedModel *self)
 {
   GString *out = g_string_new ("{\n  \"format\": \"hypnolens-model\",\n  \"version\": 1,\n  "
-                               "\"method\": \"weighted\",\n  \"temperature\": ");
+                               "\"method\": \"weighted\"");
   HlWeights observed;
 
-  hl_append_number (out, self->temperature, DECIMALS);
+  append_numbers (out, ",\n  ", "temperatures", self->temperatures, HL_N_STAGES, 1);
   g_string_append (out, ",\n  \"transitions\": {");
   for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
     append_numbers (out, stage > 0 ? ",\n    " : "\n    ", hl_stage_to_string (stage),

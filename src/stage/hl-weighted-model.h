@@ -29,8 +29,9 @@ typedef struct
 typedef struct
 {
   float transitions[HL_N_STAGES][HL_N_STAGES]; /* [from][to]: log-odds */
-  float temperature;                           /* Divides the evidence to give confidence */
-  GArray *sets;                                /* (element-type HlLeadSet): the most wanted first */
+  float temperatures[HL_N_STAGES]; /* For each winning stage: divides the evidence to give
+                                      confidence */
+  GArray *sets;                    /* (element-type HlLeadSet): the most wanted first */
 } HlWeightedModel;
 
 HlWeightedModel *hl_weighted_model_new (void);

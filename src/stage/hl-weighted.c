@@ -34,14 +34,25 @@ to_probabilities (const float *scores, float temperature)
   return result;
 }
 
+HlStage
+hl_standing_get_best (const HlStanding *self)
+{
+  HlStage best = 0;
+
+  for (HlStage stage = 1; stage < HL_N_STAGES; stage++)
+    if (hl_standing_get_score (self, stage) > hl_standing_get_score (self, best))
+      best = stage;
+  return best;
+}
+
 HlProbabilities
-hl_standing_get_probabilities (const HlStanding *self, float temperature)
+hl_standing_get_probabilities (const HlStanding *self, const float *temperatures)
 {
   float scores[HL_N_STAGES];
 
   for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
     scores[stage] = hl_standing_get_score (self, stage);
-  return to_probabilities (scores, temperature);
+  return to_probabilities (scores, temperatures[hl_standing_get_best (self)]);
 }
 
 /* What an epoch tells its neighbour. @odds is indexed [its stage][the neighbour's]. */
@@ -104,11 +115,8 @@ has_slots_of_r_and_n2 (const HlTallies *tallies, guint epoch)
 static void
 prefer_r (HlStanding *standing)
 {
-  HlProbabilities probabilities;
-
   standing->preference = 0;
-  probabilities = hl_standing_get_probabilities (standing, 1);
-  if (hl_probabilities_get_best (&probabilities) == HL_STAGE_N2
+  if (hl_standing_get_best (standing) == HL_STAGE_N2
       && hl_standing_get_score (standing, HL_STAGE_N2)
                  - hl_standing_get_score (standing, HL_STAGE_R)
              < CLOSE_CALL)
@@ -195,11 +203,7 @@ anchor_levels (HlWeightedNight *self)
   standings = hl_weighted_night_weigh (self, NULL, &defaults, NULL);
   for (guint epoch = 0; epoch < self->n_epochs; epoch++)
     if (self->weights[epoch] != NULL)
-      {
-        const HlProbabilities probabilities = hl_standing_get_probabilities (&standings[epoch], 1);
-
-        stages[epoch] = hl_probabilities_get_best (&probabilities);
-      }
+      stages[epoch] = hl_standing_get_best (&standings[epoch]);
   self->trust = hl_criteria_anchor (self->values, stages, self->n_epochs);
   blend (self);
 }
@@ -314,7 +318,7 @@ score (gconstpointer night, HlScoring *scoring)
     if (self->weights[epoch] != NULL)
       {
         scoring->probabilities[epoch] =
-            hl_standing_get_probabilities (&standings[epoch], self->model->temperature);
+            hl_standing_get_probabilities (&standings[epoch], self->model->temperatures);
         scoring->automatic[epoch] = hl_probabilities_get_best (&scoring->probabilities[epoch]);
       }
 }
@@ -328,7 +332,7 @@ typedef struct
 } TrialEpoch;
 typedef struct
 {
-  float temperature;
+  const float *temperatures;
   guint n_epochs;
   TrialEpoch epochs[];
 } Trial;
@@ -339,7 +343,7 @@ trial_new (gconstpointer night, const HlScoring *base, const guint *epochs, guin
   const HlWeightedNight *self = night;
   Trial *trial = g_malloc (sizeof (Trial) + n_epochs * sizeof (TrialEpoch));
 
-  trial->temperature = self->model->temperature;
+  trial->temperatures = self->model->temperatures;
   trial->n_epochs = n_epochs;
   for (guint i = 0; i < n_epochs; i++)
     trial->epochs[i] = (TrialEpoch){ self->weights[epochs[i]],
@@ -362,7 +366,7 @@ trial_run (gconstpointer data, const HlThresholds *thresholds, HlProbabilities *
       standing.own = hl_weights_weigh (epoch->weights, &epoch->values, thresholds);
       if (epoch->may_prefer_r)
         prefer_r (&standing);
-      results[i] = hl_standing_get_probabilities (&standing, trial->temperature);
+      results[i] = hl_standing_get_probabilities (&standing, trial->temperatures);
     }
 }
 

@@ -35,7 +35,9 @@ HlStanding *hl_weighted_night_weigh (const HlWeightedNight *self, const HlTallie
                                      const HlThresholds *thresholds, const HlStage *labels);
 
 float hl_standing_get_score (const HlStanding *self, HlStage stage);
-HlProbabilities hl_standing_get_probabilities (const HlStanding *self, float temperature);
+HlStage hl_standing_get_best (const HlStanding *self);
+/* @temperatures: as the model has them. */
+HlProbabilities hl_standing_get_probabilities (const HlStanding *self, const float *temperatures);
 
 void hl_weighted_explain (gconstpointer night, const HlScoring *scoring,
                           HlExplanation *explanation);

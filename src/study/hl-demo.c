@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#define DELTA_SMOOTHING_HZ 2
+
 typedef enum
 {
   FRONTAL,
@@ -36,11 +38,11 @@ static const struct
   float rhythms[N_RHYTHMS];
   float chin;
 } levels[HL_N_STAGES] = {
-  [HL_STAGE_W] = { { 7, 3.5, 7, 1.8, 4.5 }, 14 },
-  [HL_STAGE_N1] = { { 8, 5, 2, 1.2, 2.6 }, 7 },
-  [HL_STAGE_N2] = { { 14, 6.2, 1.6, 2, 1 }, 5 },
-  [HL_STAGE_N3] = { { 36, 6.5, 1.2, 1.5, 0.5 }, 4.5 },
-  [HL_STAGE_R] = { { 8.5, 5, 1.3, 0.3, 1.9 }, 1.5 },
+  [HL_STAGE_W] = { { 9, 3.5, 7, 1.8, 4.5 }, 14 },
+  [HL_STAGE_N1] = { { 10, 5, 2, 1.2, 2.6 }, 7 },
+  [HL_STAGE_N2] = { { 19, 6.2, 1.6, 2, 1 }, 5 },
+  [HL_STAGE_N3] = { { 50, 6.5, 1.2, 1.5, 0.5 }, 4.5 },
+  [HL_STAGE_R] = { { 10.5, 5, 1.3, 0.3, 1.9 }, 1.5 },
 };
 
 /* How much of each rhythm reaches each lead. */
@@ -61,7 +63,7 @@ typedef struct
   guint32 noise;
   const HlStage *stages;
   float *epoch[N_LEADS];
-  double state[CHIN][N_RHYTHMS][2];
+  double state[CHIN][N_RHYTHMS][3];
 } Synthesiser;
 
 static void
@@ -99,7 +101,7 @@ next_noise (guint32 *state)
   return (gint32) *state * (1.732f / G_MAXINT32);
 }
 
-/* Noise through a resonator. */
+/* Noise through a resonator. Delta is smoothed first, or its skirt would drown the faster bands. */
 static void
 add_rhythm (Synthesiser *self, Lead lead, Rhythm rhythm, double amplitude_uv)
 {
@@ -108,11 +110,17 @@ add_rhythm (Synthesiser *self, Lead lead, Rhythm rhythm, double amplitude_uv)
                a2 = radius * radius;
   const double gain = amplitude_uv * sqrt ((1 - a2) / 2);
   double *state = self->state[lead][rhythm], one = state[0], two = state[1];
+  const double smoothing =
+      rhythm == DELTA ? exp (-2 * G_PI * DELTA_SMOOTHING_HZ / self->rate_hz) : 0;
+  double input = state[2];
   guint32 noise = self->noise;
 
   for (int i = 0; i < HL_EPOCH_S * self->rate_hz; i++)
     {
-      const double next = gain * next_noise (&noise) - a2 * two + a1 * one;
+      double next;
+
+      input = smoothing * input + (1 - smoothing) * next_noise (&noise);
+      next = gain * input - a2 * two + a1 * one;
 
       self->epoch[lead][i] += next - two;
       two = one;
@@ -120,6 +128,7 @@ add_rhythm (Synthesiser *self, Lead lead, Rhythm rhythm, double amplitude_uv)
     }
   state[0] = one;
   state[1] = two;
+  state[2] = input;
   self->noise = noise;
 }
 

@@ -314,16 +314,31 @@ count_transitions (Training *self)
     }
 }
 
-#define N_TEMPERATURES 26
+#define N_TEMPERATURES 36
 #define TEMPERATURE(index) (1 + 0.1f * (index))
 
-/* The temperature at which the mean confidence equals the accuracy. */
-static float
+/* Adds by how much the confidence in the winning stage exceeds its truth, at each temperature. */
+static void
+add_excess (const HlStanding *standing, HlStage reference,
+            double excess[HL_N_STAGES][N_TEMPERATURES])
+{
+  const HlStage stage = hl_standing_get_best (standing);
+  float temperatures[HL_N_STAGES];
+
+  for (guint t = 0; t < N_TEMPERATURES; t++)
+    {
+      temperatures[stage] = TEMPERATURE (t);
+      excess[stage][t] += (double) hl_standing_get_probabilities (standing, temperatures).of[stage]
+                          - (stage == reference);
+    }
+}
+
+/* Finds the temperatures at which the mean confidence in each stage equals its precision. */
+static void
 calibrate (const Training *self)
 {
-  double excess[N_TEMPERATURES] = { 0 };
+  double excess[HL_N_STAGES][N_TEMPERATURES] = { 0 };
   HlThresholds defaults;
-  guint best = 0;
 
   hl_thresholds_init (&defaults);
   for (guint i = 0; i < self->n_nights; i++)
@@ -335,21 +350,18 @@ calibrate (const Training *self)
                         : NULL;
 
       for (guint epoch = 0; night != NULL && epoch < night->n_epochs; epoch++)
-        for (guint t = 0; t < N_TEMPERATURES && night->weights[epoch] != NULL
-                          && self->nights[i]->reference[epoch] != HL_STAGE_NONE;
-             t++)
-          {
-            const HlProbabilities probabilities =
-                hl_standing_get_probabilities (&standings[epoch], TEMPERATURE (t));
-            const HlStage stage = hl_probabilities_get_best (&probabilities);
-
-            excess[t] += probabilities.of[stage] - (stage == self->nights[i]->reference[epoch]);
-          }
+        if (night->weights[epoch] != NULL && self->nights[i]->reference[epoch] != HL_STAGE_NONE)
+          add_excess (&standings[epoch], self->nights[i]->reference[epoch], excess);
       g_clear_pointer (&night, hl_weighted_night_free);
     }
-  while (best + 1 < N_TEMPERATURES && excess[best] > 0)
-    best++;
-  return TEMPERATURE (best);
+  for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
+    {
+      guint best = 0;
+
+      while (best + 1 < N_TEMPERATURES && excess[stage][best] > 0)
+        best++;
+      self->model->temperatures[stage] = TEMPERATURE (best);
+    }
 }
 
 char *
@@ -373,7 +385,7 @@ hl_train_weighted (const HlScoredNight *const *nights, guint n_nights, const HlP
   for (guint i = model->sets->len; i-- > 0;)
     if (g_array_index (model->sets, HlLeadSet, i).leads == 0)
       g_array_remove_index (model->sets, i);
-  model->temperature = calibrate (&self);
+  calibrate (&self);
   for (guint i = 0; i < n_nights; i++)
     g_clear_pointer (&observed[i], hl_scoring_unref);
 

@@ -41,6 +41,56 @@ hl_test_write_file (const char *name, const char *contents)
   return path;
 }
 
+char *
+hl_test_source_path (const char *relative)
+{
+  return g_build_filename (HL_TEST_SOURCE_DIR, relative, NULL);
+}
+
+static int
+compare_paths (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
+GStrv
+hl_test_list_folder (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  GPtrArray *paths = g_ptr_array_new ();
+
+  g_assert_nonnull (dir);
+  for (const char *name; (name = g_dir_read_name (dir)) != NULL;)
+    g_ptr_array_add (paths, g_build_filename (folder, name, NULL));
+  g_ptr_array_sort (paths, compare_paths);
+  g_ptr_array_add (paths, NULL);
+  return (GStrv) g_ptr_array_free (paths, FALSE);
+}
+
+char *
+hl_test_read_file (const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  char *contents = NULL;
+
+  g_file_get_contents (path, &contents, NULL, &error);
+  g_assert_no_error (error);
+  return contents;
+}
+
+void
+hl_test_patch_file (const char *path, gsize offset, const char *text)
+{
+  g_autofree char *contents = NULL;
+  gsize length;
+
+  g_assert_true (g_file_get_contents (path, &contents, &length, NULL));
+  g_assert_cmpuint (offset + strlen (text), <=, length);
+  for (gsize i = 0; text[i] != '\0'; i++)
+    contents[offset + i] = text[i];
+  g_assert_true (g_file_set_contents (path, contents, length, NULL));
+}
+
 /* GLib isolates the test's folders in this process only. */
 static GStrv
 isolated_environment (void)
@@ -54,13 +104,26 @@ isolated_environment (void)
 }
 
 HlTestRun
+hl_test_run (const char *const *command)
+{
+  g_auto (GStrv) environment = isolated_environment ();
+  g_autoptr (GError) error = NULL;
+  HlTestRun run = { 0 };
+
+  g_spawn_sync (NULL, (char **) command, environment, G_SPAWN_SEARCH_PATH, NULL, NULL, &run.out,
+                &run.err, &run.status, &error);
+  g_assert_no_error (error);
+  if (!WIFEXITED (run.status))
+    g_error ("%s crashed: %s", command[0], run.err);
+  run.status = WEXITSTATUS (run.status);
+  return run;
+}
+
+HlTestRun
 hl_test_run_cli (const char *argument, ...)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_auto (GStrv) environment = isolated_environment ();
   g_auto (GStrv) command = NULL;
-  g_autoptr (GError) error = NULL;
-  HlTestRun run = { 0 };
   va_list rest;
 
   g_strv_builder_add (builder, HL_TEST_BUILD_DIR "/src/hypnolens-cli");
@@ -69,13 +132,16 @@ hl_test_run_cli (const char *argument, ...)
     g_strv_builder_add (builder, argument);
   va_end (rest);
   command = g_strv_builder_end (builder);
+  return hl_test_run ((const char *const *) command);
+}
 
-  g_spawn_sync (NULL, command, environment, 0, NULL, NULL, &run.out, &run.err, &run.status, &error);
-  g_assert_no_error (error);
-  if (!WIFEXITED (run.status))
-    g_error ("hypnolens-cli crashed: %s", run.err);
-  run.status = WEXITSTATUS (run.status);
-  return run;
+char *
+hl_test_run_take_output (HlTestRun run)
+{
+  if (run.status != 0)
+    g_error ("The command ended with status %d: %s", run.status, run.err);
+  g_free (run.err);
+  return run.out;
 }
 
 void

@@ -1,0 +1,18 @@
+tune_sources = files(
+  'hl-adaptation.c',
+  'hl-agreement.c',
+  'hl-calibration.c',
+  'hl-cross-entropy.c',
+  'hl-objective.c',
+  'hl-properties.c',
+  'hl-regression.c',
+  'hl-rehearsal.c',
+  'hl-scored-night.c',
+  'hl-suggestion.c',
+  'hl-train-trees.c',
+  'hl-train-weighted.c',
+  'hl-training.c',
+  'hl-tree-growth.c',
+  'hl-tuning.c',
+  'hl-validation.c',
+)

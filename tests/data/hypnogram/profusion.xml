@@ -1,0 +1,12 @@
+<CMPStudyConfig><EpochLength>30</EpochLength><ScoredEvents/><SleepStages>
+<SleepStage>0</SleepStage>
+<SleepStage>0</SleepStage>
+<SleepStage>1</SleepStage>
+<SleepStage>2</SleepStage>
+<SleepStage>2</SleepStage>
+<SleepStage>3</SleepStage>
+<SleepStage>5</SleepStage>
+<SleepStage>9</SleepStage>
+<SleepStage>5</SleepStage>
+<SleepStage>0</SleepStage>
+</SleepStages></CMPStudyConfig>
