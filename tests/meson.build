@@ -1,14 +1,14 @@
 suites = {
-  'base': [],
-  'io': [],
-  'signal': [],
-  'measure': [],
-  'stage': [],
-  'tune': [],
-  'study': [],
-  'cli': [],
+  'base': ['base'],
+  'io': ['hypnogram', 'public-recordings', 'recording'],
+  'signal': ['signal'],
+  'measure': ['detectors', 'montage', 'real-events'],
+  'stage': ['explanation', 'methods', 'robustness', 'rules'],
+  'tune': ['training', 'tuning'],
+  'study': ['store', 'study', 'summary'],
+  'cli': ['commands'],
   'fuzz': ['mutations'],
-  'corpus': [],
+  'corpus': ['accuracy'],
 }
 window_tests = []
 

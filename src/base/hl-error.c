@@ -1,14 +1,18 @@
 #include "base/hl-error.h"
 
-G_DEFINE_QUARK (hl - error - quark, hl_error)
+G_DEFINE_QUARK (HlError, hl_error)
 
 gboolean
 hl_fail (GError **error, HlError code, const char *format, ...)
 {
+  g_autofree char *message = NULL, *valid = NULL;
   va_list arguments;
 
   va_start (arguments, format);
-  g_propagate_error (error, g_error_new_valist (HL_ERROR, code, format, arguments));
+  message = g_strdup_vprintf (format, arguments);
   va_end (arguments);
+  /* A message may quote a bad file, or half a character of one. */
+  valid = g_utf8_make_valid (message, -1);
+  g_set_error_literal (error, HL_ERROR, code, valid);
   return FALSE;
 }

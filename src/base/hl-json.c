@@ -121,7 +121,10 @@ hl_json_as_number (JsonNode *node)
 const char *
 hl_json_as_string (JsonNode *node)
 {
-  return holds (node, G_TYPE_STRING) ? json_node_get_string (node) : NULL;
+  const char *text = holds (node, G_TYPE_STRING) ? json_node_get_string (node) : NULL;
+
+  /* An escape may stand for half a surrogate pair. */
+  return text != NULL && g_utf8_validate (text, -1, NULL) ? text : NULL;
 }
 
 JsonObject *

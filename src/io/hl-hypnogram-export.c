@@ -18,7 +18,8 @@ typedef struct
   void (*write) (const HlHypnogram *self, GString *out); /* NULL for EDF+ */
 } Writer;
 
-/* The events from *@next on that start before the epoch's end. */
+/* The events from *@next on that start before the epoch's end, each as
+ * "text [onset+duration channel]". */
 static void
 append_events_cell (const HlHypnogram *self, guint epoch, guint *next, GString *out)
 {
@@ -28,7 +29,15 @@ append_events_cell (const HlHypnogram *self, guint epoch, guint *next, GString *
          && (EVENT_AT (self, *next)->onset_s < (epoch + 1.0) * HL_EPOCH_S
              || epoch + 1 == self->n_epochs);
        (*next)++)
-    g_string_append_printf (cell, "%s%s", cell->len > 0 ? "; " : "", EVENT_AT (self, *next)->text);
+    {
+      const HlAnnotation *event = EVENT_AT (self, *next);
+
+      g_string_append_printf (cell, "%s%s [", cell->len > 0 ? "; " : "", event->text);
+      hl_append_number (cell, event->onset_s, DECIMALS);
+      hl_append_number (g_string_append_c (cell, '+'), event->duration_s, DECIMALS);
+      g_string_append_printf (cell, "%s%s]", event->channel != NULL ? " " : "",
+                              event->channel != NULL ? event->channel : "");
+    }
   hl_append_text_cell (g_string_append_c (out, ','), cell->str, ',');
 }
 

@@ -228,6 +228,35 @@ fail_restart (const Reader *self, const HlRow *row, GError **error)
                   row->line);
 }
 
+/* Hypnolens's own CSV gives each event as "text [onset+duration channel]". Other text is a note. */
+static void
+add_notes (HlDraft *draft, const char *cell, double onset_s)
+{
+  g_autoptr (GRegex) times =
+      strstr (cell, " [") != NULL ? g_regex_new (
+          " \\[([0-9.]{1,12})\\+([0-9.]{1,12})(?: (.{1,80}?))?\\](?:; |$)", 0, 0, NULL)
+                                  : NULL;
+  g_autoptr (GMatchInfo) match = NULL;
+  int first = 0, start, end;
+
+  for (gboolean found = times != NULL && g_regex_match (times, cell, 0, &match);
+       found && g_match_info_fetch_pos (match, 0, &start, &end);
+       found = g_match_info_next (match, NULL))
+    {
+      g_autofree char *text = g_strndup (cell + first, start - first),
+                      *onset = g_match_info_fetch (match, 1),
+                      *duration = g_match_info_fetch (match, 2),
+                      *channel = g_match_info_fetch (match, 3);
+
+      hl_annotations_add (draft->events, g_ascii_strtod (onset, NULL),
+                          g_ascii_strtod (duration, NULL), text,
+                          channel != NULL && *channel != '\0' ? channel : NULL);
+      first = end;
+    }
+  if (cell[first] != '\0')
+    hl_annotations_add (draft->events, onset_s, 0, cell + first, NULL);
+}
+
 static void
 add_row (Reader *self, const HlRow *row, double onset_s, double duration_s, gboolean is_stage)
 {
@@ -242,8 +271,7 @@ add_row (Reader *self, const HlRow *row, double onset_s, double duration_s, gboo
                   hl_text_is_in_list (channel, "|.|n/a") || *channel == '\0'
                       ? NULL
                       : hl_cell_get_text (channel));
-  if (*note != '\0')
-    hl_annotations_add (self->draft->events, onset_s, 0, note, NULL);
+  add_notes (self->draft, note, onset_s);
 }
 
 static gboolean

@@ -182,10 +182,14 @@ hl_draft_read_xml (HlDraft *self, const char *text, GError **error)
   Reader reader = { .draft = self, .text = element_text, .values = values, .epoch_s = HL_EPOCH_S };
   g_autoptr (GMarkupParseContext) context = g_markup_parse_context_new (
       &parser, G_MARKUP_TREAT_CDATA_AS_TEXT | G_MARKUP_PREFIX_ERROR_POSITION, &reader, NULL);
-  const gboolean read = g_markup_parse_context_parse (context, text, -1, error)
-                        && g_markup_parse_context_end_parse (context, error)
-                        && conclude (&reader, error);
+  g_autoptr (GError) cause = NULL;
+  const gboolean read = g_markup_parse_context_parse (context, text, -1, &cause)
+                        && g_markup_parse_context_end_parse (context, &cause)
+                        && conclude (&reader, &cause);
 
+  if (!read)
+    hl_fail (error, cause->domain == HL_ERROR ? cause->code : HL_ERROR_DAMAGED, "%s",
+             cause->message);
   g_free (reader.rater);
   return read;
 }

@@ -147,18 +147,27 @@ is_blink (const Swing *out, const Swing *back)
          && fabsf (out->size + back->size) < MAX (fabsf (out->size), fabsf (back->size)) / 2;
 }
 
-/* Reading returns to the start of each line: alike swings in one direction, a line's time apart. */
+/* Reading returns to the start of each line: alike swings in one direction, a line's time apart,
+ * with at most a gentler one the other way in between. Returns: how many swings that takes, or 0.
+ */
 static guint
-count_lines (const Swing *swings, guint n_swings)
+find_reading (const Swing *swings, guint n_swings)
 {
-  guint n = 1;
+  guint n_lines = 1, last = 0;
 
-  while (n < n_swings && swings[n].size / swings[0].size > 0.6f
-         && swings[n].size / swings[0].size < 1.7f
-         && swings[n].first - swings[n - 1].first >= SAMPLES (1)
-         && swings[n].first - swings[n - 1].first <= SAMPLES (5))
-    n++;
-  return n;
+  for (guint i = 1; i < n_swings; i++)
+    {
+      const float ratio = swings[i].size / swings[0].size;
+      const guint interval = swings[i].first - swings[last].first;
+
+      if (ratio < 0 && swings[i].strength < swings[0].strength / 2)
+        continue;
+      if (ratio <= 0.6f || ratio >= 1.7f || interval < SAMPLES (1) || interval > SAMPLES (5))
+        break;
+      last = i;
+      n_lines++;
+    }
+  return n_lines > READING_SWINGS ? last + 1 : 0;
 }
 
 static void
@@ -172,8 +181,8 @@ add_rapid_movements (const Search *self)
       HlEventType type = HL_EVENT_READING;
       float strength = swings[i].strength;
 
-      n = count_lines (swings + i, found->len - i);
-      if (n <= READING_SWINGS)
+      n = find_reading (swings + i, found->len - i);
+      if (n == 0)
         {
           /* The swing back to the baseline is part of the same movement. */
           n = i + 1 < found->len && swings[i + 1].first == swings[i].end ? 2 : 1;

@@ -38,6 +38,7 @@ hl_tallies_clear (HlTallies *self)
     }
   for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
     g_clear_pointer (&self->rule_slots[stage], g_free);
+  g_clear_pointer (&self->low_chin_as_corrected, g_free);
 }
 
 static void

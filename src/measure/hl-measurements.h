@@ -52,6 +52,7 @@ typedef struct
   float *count[HL_N_EVENT_TYPES];   /* Events that start in the epoch */
   float *seconds[HL_N_EVENT_TYPES]; /* Time that they cover in it */
   float *rule_slots[HL_N_STAGES];   /* Slots to which the AASM rules give each stage */
+  float *low_chin_as_corrected; /* The share of the epoch; NAN where the clinician left it alone */
 } HlTallies;
 
 #define HL_SPECTROGRAM_BINS 60

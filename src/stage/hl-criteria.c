@@ -139,6 +139,10 @@ const HlCriterion hl_criteria[HL_N_CRITERIA] = {
   AT (ALPHA_TIME) = { N_ ("Alpha rhythm fills most of the epoch"),
                       N_ ("Alpha rhythm does not fill the epoch"), 7, "21000", HL_CRITERION_SECONDS,
                       .type = HL_EVENT_ALPHA, .prior = { [HL_STAGE_W] = { 0, 0.1, 0.9, 0.8 } } },
+  AT (R_NEARBY) = { N_ ("Rapid eye movements establish R within 5 min"),
+                    N_ ("No rapid eye movement establishes R within 5 min"), 3, "00001",
+                    HL_CRITERION_SLOTS, .stage = HL_STAGE_R, .reach_epochs = 10,
+                    .prior = { [HL_STAGE_R] = { 1, 1.2, 0, 0 } } },
   AT (SLOTS_R) = { N_ ("The slots meet the rules for R"),
                    N_ ("The slots do not meet the rules for R"), 3.5, "00001", HL_CRITERION_SLOTS,
                    .stage = HL_STAGE_R, .prior = { [HL_STAGE_R] = { 0, 0.2, 0.5, 0.5 } } },
@@ -258,7 +262,8 @@ hl_criteria_anchor (HlCriterionValues *values, const HlStage *stages, guint n_ep
 }
 
 void
-hl_criteria_add_tallies (HlCriterionValues *values, const HlTallies *tallies, guint epoch)
+hl_criteria_add_tallies (HlCriterionValues *values, const HlTallies *tallies, guint epoch,
+                         guint n_epochs)
 {
   for (guint i = HL_THRESHOLD_REM_COUNT - HL_FIRST_CRITERION; i < HL_N_CRITERIA; i++)
     {
@@ -269,10 +274,18 @@ hl_criteria_add_tallies (HlCriterionValues *values, const HlTallies *tallies, gu
       const float *eyes = tallies->count[HL_EVENT_REM];
 
       values->of[i] = column != NULL ? column[epoch] : NAN;
+      for (guint other = epoch - MIN (epoch, self->reach_epochs);
+           column != NULL && other <= epoch + self->reach_epochs && other < n_epochs; other++)
+        values->of[i] += other != epoch && column[other] > 0 ? column[other] : 0;
       /* Without an EOG the rules can never find R, and call it N2. */
       if (self->kind == HL_CRITERION_SLOTS && (eyes == NULL || isnan (eyes[epoch])))
         values->of[i] = NAN;
     }
+  /* The clinician's view of the chin moves its tone to the night's lowest, or to its median. */
+  if (tallies->low_chin_as_corrected != NULL && !isnan (tallies->low_chin_as_corrected[epoch]))
+    values->of AT (CHIN_TONE) = tallies->low_chin_as_corrected[epoch] >= 0.5f
+                                    ? fminf (values->of AT (CHIN_TONE), 0)
+                                    : fmaxf (values->of AT (CHIN_TONE), 100);
 }
 
 HlEventSet
@@ -280,6 +293,8 @@ hl_criterion_get_reads (const HlCriterion *self)
 {
   if (self->kind == HL_CRITERION_SLOTS)
     return HL_EVENT_BIT (HL_EVENT_FLAT) - 1;
+  if (self->kind == HL_CRITERION_CHIN)
+    return HL_EVENT_BIT (HL_EVENT_LOW_CHIN);
   return self->kind == HL_CRITERION_COUNT || self->kind == HL_CRITERION_SECONDS
              ? HL_EVENT_BIT (self->type)
              : 0;

@@ -41,9 +41,10 @@ typedef struct
   const char *order;
   HlCriterionKind kind;
   HlColumn over;
-  HlColumn under;   /* HL_ROLE_NONE for a level of one band */
-  HlEventType type; /* Of counts and seconds */
-  HlStage stage;    /* Of slots */
+  HlColumn under;     /* HL_ROLE_NONE for a level of one band */
+  HlEventType type;   /* Of counts and seconds */
+  HlStage stage;      /* Of slots */
+  guint reach_epochs; /* Slots are counted this far on either side */
   /* For observations, from the manual's definitions: where the fit starts, and stays without data.
    */
   float prior[HL_N_STAGES][HL_N_RAMPS];
@@ -69,7 +70,8 @@ HlCriterionValues *hl_criteria_measure (const HlMeasurements *measurements);
 /* Tells the levels from the epochs that @stages make N2.
  * Returns: how far they can be trusted, from 0 for an excerpt or a nap to 1 for a night. */
 float hl_criteria_anchor (HlCriterionValues *values, const HlStage *stages, guint n_epochs);
-void hl_criteria_add_tallies (HlCriterionValues *values, const HlTallies *tallies, guint epoch);
+void hl_criteria_add_tallies (HlCriterionValues *values, const HlTallies *tallies, guint epoch,
+                              guint n_epochs);
 /* The observations on which a criterion rests. */
 HlEventSet hl_criterion_get_reads (const HlCriterion *self);
 

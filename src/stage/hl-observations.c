@@ -1,6 +1,7 @@
 #include "stage/hl-observations.h"
 
 #include "measure/hl-block.h"
+#include "signal/hl-statistics.h"
 #include "stage/hl-selection.h"
 
 #include <math.h>
@@ -223,5 +224,15 @@ hl_observations_tally (const HlObservations *self, HlTallies *tallies)
         tallies->count[type] = g_new (float, self->n_slots / HL_SLOTS_PER_EPOCH);
         tallies->seconds[type] = g_new (float, self->n_slots / HL_SLOTS_PER_EPOCH);
         tally_type (self, type, tallies->count[type], tallies->seconds[type]);
+      }
+  for (guint slot = 0; slot < self->n_slots && tallies->seconds[HL_EVENT_LOW_CHIN] != NULL; slot++)
+    if (self->edited[slot] & HL_EVENT_BIT (HL_EVENT_LOW_CHIN))
+      {
+        const guint epoch = slot / HL_SLOTS_PER_EPOCH;
+
+        if (tallies->low_chin_as_corrected == NULL)
+          tallies->low_chin_as_corrected = hl_series_new (self->n_slots / HL_SLOTS_PER_EPOCH);
+        tallies->low_chin_as_corrected[epoch] =
+            tallies->seconds[HL_EVENT_LOW_CHIN][epoch] / HL_EPOCH_S;
       }
 }

@@ -129,7 +129,7 @@ hl_weighted_night_get_values (const HlWeightedNight *self, const HlTallies *tall
   HlCriterionValues values = self->values[epoch];
 
   if (tallies != NULL)
-    hl_criteria_add_tallies (&values, tallies, epoch);
+    hl_criteria_add_tallies (&values, tallies, epoch, self->n_epochs);
   return values;
 }
 

@@ -8,12 +8,14 @@
 gboolean
 hl_event_counts (const HlEvent *event, const HlStage *stages, guint n_epochs)
 {
-  const guint epoch = MAX (0, event->onset_s - STABLE_SLEEP_S) / HL_EPOCH_S;
+  const guint before = MAX (0, event->onset_s - STABLE_SLEEP_S) / HL_EPOCH_S,
+              own = event->onset_s / HL_EPOCH_S;
 
   if (event->type != HL_EVENT_AROUSAL || (event->flags & HL_EVENT_FLAG_BY_CLINICIAN))
     return TRUE;
-  return epoch < n_epochs && hl_stage_is_sleep (stages[epoch])
-         && (stages[epoch] != HL_STAGE_R || (event->flags & HL_EVENT_FLAG_CHIN_RISE));
+  return own < n_epochs && hl_stage_is_sleep (stages[before])
+         && ((stages[before] != HL_STAGE_R && stages[own] != HL_STAGE_R)
+             || (event->flags & HL_EVENT_FLAG_CHIN_RISE));
 }
 
 void

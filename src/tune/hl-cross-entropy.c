@@ -102,6 +102,17 @@ has_converged (const HlSearch *self, double min_deviation)
   return TRUE;
 }
 
+static void
+confirm_best (HlSearch *self, const HlSearchProblem *problem, Sample *champion)
+{
+  const double fitness = problem->confirm (&self->best, problem->user_data);
+
+  if (fitness >= champion->fitness)
+    *champion = (Sample){ .thresholds = self->best, .fitness = fitness };
+  self->best = champion->thresholds;
+  self->best_fitness = champion->fitness;
+}
+
 gboolean
 hl_search_run (HlSearch *self, const HlSearchSettings *settings, const HlSearchProblem *problem,
                const HlProgress *progress, GError **error)
@@ -110,6 +121,8 @@ hl_search_run (HlSearch *self, const HlSearchSettings *settings, const HlSearchP
   g_autofree Sample *samples = g_new (Sample, settings->n_samples);
   g_autofree Sample **ranking = g_new (Sample *, settings->n_samples);
   Generation generation = { problem, samples, ranking, settings->n_samples };
+
+  Sample champion = { .fitness = -INFINITY };
 
   self->best = self->mean;
   self->n_iterations = 0;
@@ -123,12 +136,15 @@ hl_search_run (HlSearch *self, const HlSearchSettings *settings, const HlSearchP
       draw (self, random, &generation);
       hl_parallel_for (settings->n_samples, judge_cb, &generation);
       update (self, &generation, settings->elite_rate);
+      if (problem->confirm != NULL)
+        confirm_best (self, problem, &champion);
 
       if (self->best_fitness >= settings->enough_fitness)
         self->stop = HL_STOP_FITNESS;
       else if (has_converged (self, settings->min_deviation))
         self->stop = HL_STOP_CONVERGED;
-      problem->iterated (self, problem->user_data);
+      if (problem->iterated != NULL)
+        problem->iterated (self, problem->user_data);
     }
   return TRUE;
 }

@@ -38,9 +38,12 @@ typedef struct
 {
   /* Higher is better. Runs on several threads at once. */
   double (*get_fitness) (const HlThresholds *thresholds, gpointer user_data);
-  /* Runs between iterations, on the caller's thread. */
+  /* (nullable): runs between iterations, on the caller's thread. */
   void (*iterated) (const HlSearch *search, gpointer user_data);
   gpointer user_data;
+  /* (nullable): where get_fitness() only estimates, the true fitness. The search then keeps the
+   * truly best of each iteration's best samples. Runs on the caller's thread. */
+  double (*confirm) (const HlThresholds *thresholds, gpointer user_data);
 } HlSearchProblem;
 
 /* Starts from @self's mean and deviation. The result depends on the seed, not on the threads. */

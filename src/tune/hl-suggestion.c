@@ -8,6 +8,9 @@
 #define CROWDING_EPOCHS 15.0
 /* Each label of a stage makes the next one of it this much less wanted. */
 #define STAGE_FATIGUE 0.25
+/* From so many labels on, a stage that was never asked about comes first, however sure it is. */
+#define EVERY_STAGE_FROM 8
+#define BEFORE_ALL_OTHERS (2 * REACH_EPOCHS + 1)
 
 static double
 get_doubt (const HlScoring *scoring, guint epoch)
@@ -58,10 +61,15 @@ hl_suggest_epoch (const HlScoring *scoring, const gboolean *passed_over, guint *
 {
   g_autofree guint *distances = measure_label_distances (scoring);
   guint n_labels[HL_N_STAGES + 1] = { 0 };
+  gboolean asked[HL_N_STAGES + 1] = { FALSE };
   double best_worth = -1;
 
   for (guint i = 0; i < scoring->n_epochs; i++)
-    n_labels[scoring->labels[i]]++;
+    {
+      n_labels[scoring->labels[i]]++;
+      if (scoring->labels[i] != HL_STAGE_NONE)
+        asked[scoring->labels[i]] = asked[scoring->automatic[i]] = TRUE;
+    }
 
   for (guint i = 0; i < scoring->n_epochs; i++)
     {
@@ -72,6 +80,8 @@ hl_suggest_epoch (const HlScoring *scoring, const gboolean *passed_over, guint *
         continue;
       worth = get_doubt_around (scoring, i) * (1 - exp (-(distances[i] / CROWDING_EPOCHS)))
               / (1 + STAGE_FATIGUE * n_labels[stage]);
+      if (!asked[stage] && scoring->n_epochs - n_labels[HL_STAGE_NONE] >= EVERY_STAGE_FROM)
+        worth += BEFORE_ALL_OTHERS;
       if (worth > best_worth)
         {
           best_worth = worth;

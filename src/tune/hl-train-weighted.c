@@ -160,7 +160,7 @@ add_examples (Examples *examples, const Training *self, guint index, guint leads
       {
         HlCriterionValues example = anchored != NULL ? anchored->values[epoch] : values[epoch];
 
-        hl_criteria_add_tallies (&example, get_tallies (self, index), epoch);
+        hl_criteria_add_tallies (&example, get_tallies (self, index), epoch, view->n_epochs);
         g_array_append_val (examples->values, example);
         g_array_append_val (examples->stages, night->reference[epoch]);
       }

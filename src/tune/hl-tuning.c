@@ -130,6 +130,14 @@ get_fitness_cb (const HlThresholds *thresholds, gpointer data)
   return hl_objective_get_fitness (problem->objective, thresholds);
 }
 
+/* Trials hold the labels' neighbours still, which a single lucky sample can exploit. */
+static double
+confirm_cb (const HlThresholds *thresholds, gpointer data)
+{
+  hl_objective_move_to (((const Problem *) data)->objective, thresholds);
+  return get_fitness_cb (thresholds, data);
+}
+
 static void
 iterated_cb (const HlSearch *search, gpointer data)
 {
@@ -231,8 +239,11 @@ hl_tune (HlScoring *start, const HlTuningOptions *options, const HlProgress *pro
     return NULL;
   problem.objective = objective = hl_objective_new (options->objective, start);
   start_search (&search, start, &problem);
-  if (!hl_search_run (&search, &options->search,
-                      &(HlSearchProblem){ get_fitness_cb, iterated_cb, &problem }, progress, error))
+  if (!hl_search_run (
+          &search, &options->search,
+          &(HlSearchProblem){ get_fitness_cb, iterated_cb, &problem,
+                              options->objective == HL_OBJECTIVE_F_MEASURE ? confirm_cb : NULL },
+          progress, error))
     return NULL;
 
   self = g_new (HlTuning, 1);

@@ -136,8 +136,8 @@ run_study (const char *bytes, gsize length, GError **error)
   if (study == NULL)
     return FALSE;
   saved = hl_study_to_text (study, fingerprint);
-  reread = hl_study_parse (saved, STUDY_EPOCHS, &again, NULL);
-  g_assert_nonnull (reread);
+  reread = hl_study_parse (saved, STUDY_EPOCHS, &again, error);
+  g_assert_no_error (*error);
   g_assert_cmpuint (hl_stages_count_differences (hl_study_get_stages (study),
                                                  hl_study_get_stages (reread), STUDY_EPOCHS),
                     ==, 0);
@@ -149,7 +149,7 @@ const HlFuzzTarget hl_fuzz_targets[] = {
   { "hypnogram", "tests/data/hypnogram", run_hypnogram },
   { "table", "tests/data/table", run_table },
   { "thresholds", "tests/data/thresholds", run_thresholds },
-  { "model", "resources/models", run_model },
+  { "model", "tests/data/model", run_model },
   { "study", "tests/data/study", run_study },
   { NULL },
 };
