@@ -10,7 +10,7 @@ suites = {
   'fuzz': ['mutations'],
   'corpus': ['accuracy'],
 }
-window_tests = []
+window_tests = ['files', 'review', 'why-and-tune']
 
 test_env = environment({
   'G_DEBUG': 'fatal-warnings',
@@ -56,7 +56,10 @@ if get_option('fuzz')
   executable('fuzzer', 'fuzz/fuzzer.c', dependencies: support_dep, link_args: '-fsanitize=fuzzer')
 endif
 
-if get_option('window') and window_tests.length() > 0
+benchmark('engine', executable('bench-engine', 'bench/bench-engine.c', dependencies: support_dep),
+          env: test_env, depends: cli, timeout: 1800, verbose: true)
+
+if get_option('window')
   with_display = find_program('with-display')
   driver = static_library('test-driver', 'app/hl-driver.c', dependencies: [support_dep, app_dep])
   driver_dep = declare_dependency(link_with: driver, dependencies: [support_dep, app_dep])
@@ -65,4 +68,7 @@ if get_option('window') and window_tests.length() > 0
     test(name, with_display, args: program, suite: 'app', env: test_env, protocol: 'tap',
          depends: [cli, window, schemas, translations], timeout: 600)
   endforeach
+  benchmark('window', with_display,
+            args: executable('bench-window', 'bench/bench-window.c', dependencies: driver_dep),
+            env: test_env, depends: [cli, schemas], timeout: 600, verbose: true)
 endif

@@ -39,6 +39,8 @@ choose_notice (const HlSessionState *state)
       g_strdup_printf (_ ("Your latest edits are not saved. %s"), state->save_error->message),
       { { _ ("Try Again"), "win.save" }, { _ ("Save Elsewhere…"), "win.save-as" } }
     };
+  if (state->read_error != NULL)
+    return (Notice){ GTK_MESSAGE_ERROR, g_strdup (state->read_error->message) };
   if (g_error_matches (state->scoring_error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return (Notice){ GTK_MESSAGE_INFO,
                      g_strdup (_ ("Scoring was cancelled.")),

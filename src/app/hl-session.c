@@ -31,6 +31,7 @@ hl_session_finalize (GObject *object)
   g_clear_pointer (&state->montage, hl_montage_unref);
   g_clear_pointer (&state->recording, hl_recording_unref);
   g_clear_error (&state->scoring_error);
+  g_clear_error (&state->read_error);
   g_clear_error (&state->save_error);
   g_free (state->comparison);
   g_free (state->comparison_name);
@@ -194,6 +195,23 @@ hl_session_set_highlight (HlSession *self, HlHighlight highlight)
     return;
   self->state.highlight = highlight;
   hl_session_emit (self, HL_CHANGED_HIGHLIGHT);
+}
+
+static gboolean
+emit_status_cb (gpointer self)
+{
+  hl_session_emit (self, HL_CHANGED_STATUS);
+  return G_SOURCE_REMOVE;
+}
+
+void
+hl_session_set_read_error (HlSession *self, const GError *error)
+{
+  if ((error == NULL) == (self->state.read_error == NULL))
+    return;
+  g_clear_error (&self->state.read_error);
+  self->state.read_error = error != NULL ? g_error_copy (error) : NULL;
+  g_idle_add_full (G_PRIORITY_DEFAULT_IDLE, emit_status_cb, g_object_ref (self), g_object_unref);
 }
 
 void

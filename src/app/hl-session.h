@@ -40,6 +40,7 @@ typedef struct
 
   double progress;       /* NAN unless it is opening or measuring */
   GError *scoring_error; /* Why there are no automatic stages */
+  GError *read_error;    /* Why the page is blank */
   GError *save_error;    /* The latest edits are only in memory */
 
   guint epoch;
@@ -92,6 +93,8 @@ void hl_session_turn_pages (HlSession *self, int n_pages);
 void hl_session_select (HlSession *self, int anchor, int epoch);
 void hl_session_set_page_s (HlSession *self, int page_s);
 void hl_session_set_highlight (HlSession *self, HlHighlight highlight);
+/* @error: (nullable). May be called while drawing, so the views hear of it later. */
+void hl_session_set_read_error (HlSession *self, const GError *error);
 void hl_session_set_blind (HlSession *self, gboolean blind);
 /* Takes @channels, and remembers them. */
 void hl_session_set_channels (HlSession *self, GArray *channels);

@@ -97,6 +97,7 @@ make_mask (HlTraces *self, const HlCanvas *canvas, const HlTimeAxis *axis)
   for (guint i = 0; i < state->channels->len && self->error == NULL; i++)
     if (hl_traces_get_lane (self, i, &lane))
       add_curve (self, i, axis, lane, canvas->scale);
+  hl_session_set_read_error (self->session, self->error);
 }
 
 /* Writes where no curve and no earlier label is: at the top of the box, or else at its bottom. */
@@ -333,11 +334,7 @@ draw_cb (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unus
   if (self->mask == NULL)
     make_mask (self, &canvas, &axis);
   if (self->error != NULL)
-    {
-      hl_canvas_limit_text (&canvas, width);
-      hl_canvas_write (&canvas, self->error->message, width / 2.0, height / 2.0, 0.5, 0.5, 1);
-      return;
-    }
+    return;
   hl_canvas_draw_page (&canvas, &axis, state->epoch, 0, height - BOTTOM_STRIP);
   for (guint i = 0; i < state->channels->len; i++)
     if (hl_traces_get_lane (self, i, &lane))
