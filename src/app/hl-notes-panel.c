@@ -7,7 +7,6 @@ struct _HlNotesPanel
 {
   HlPanel parent_instance;
 
-  GtkStack *pages;
   GtkWidget *hint;
   GtkWidget *scroller;
   GtkListView *list;
@@ -69,7 +68,8 @@ hl_notes_panel_refresh (HlPanel *panel, HlSession *session, HlChanged changed)
   /* Splicing would lose the place in the list. */
   if (!same)
     gtk_string_list_splice (self->lines, 0, n_before, (const char *const *) lines);
-  gtk_stack_set_visible_child (self->pages, self->notes->len > 0 ? self->scroller : self->hint);
+  gtk_widget_set_visible (self->hint, self->notes->len == 0);
+  gtk_widget_set_visible (self->scroller, self->notes->len > 0);
 }
 
 static void
@@ -100,7 +100,7 @@ hl_notes_panel_class_init (HlNotesPanelClass *class)
   HL_PANEL_CLASS (class)->watches = HL_CHANGED_STUDY;
   HL_PANEL_CLASS (class)->refresh = hl_notes_panel_refresh;
   HL_SET_TEMPLATE (class, "notes-panel");
-  HL_BIND (class, HlNotesPanel, pages);
+
   HL_BIND (class, HlNotesPanel, hint);
   HL_BIND (class, HlNotesPanel, scroller);
   HL_BIND (class, HlNotesPanel, list);

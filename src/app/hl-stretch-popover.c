@@ -132,6 +132,7 @@ hl_stretch_popover_new (HlSession *session, guint index, HlSpan span, const GArr
   add_figure (self, _ ("Main frequency"), self->stretch.frequency_hz, "Hz");
   gtk_drawing_area_set_draw_func (self->spectrum, draw_spectrum_cb, &self->stretch, NULL);
   add_buttons (self, channel->role, span, events);
+  hl_widget_polish (GTK_WIDGET (self));
   return GTK_WIDGET (self);
 }
 

@@ -207,7 +207,7 @@ hl_threshold_row_new (HlSession *session, HlThresholdId id)
                                   hl_threshold_get_title (id), -1);
   ignore_wheel (GTK_WIDGET (self->slider));
   gtk_drawing_area_set_draw_func (self->histogram, draw_cb, self, NULL);
-  hl_widget_name_by_tooltips (GTK_WIDGET (self));
+  hl_widget_polish (GTK_WIDGET (self));
   return GTK_WIDGET (self);
 }
 

@@ -35,7 +35,7 @@ hl_widget_set_name (GtkWidget *widget, const char *name)
 }
 
 void
-hl_widget_name_by_tooltips (GtkWidget *widget)
+hl_widget_polish (GtkWidget *widget)
 {
   const char *tooltip = gtk_widget_get_tooltip_text (widget);
 
@@ -43,9 +43,14 @@ hl_widget_name_by_tooltips (GtkWidget *widget)
       && !(GTK_IS_BUTTON (widget) && gtk_button_get_label (GTK_BUTTON (widget)) != NULL))
     gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, tooltip,
                                     -1);
+  if (GTK_IS_POPOVER (widget) && !gdk_display_is_composited (gtk_widget_get_display (widget)))
+    {
+      gtk_popover_set_has_arrow (GTK_POPOVER (widget), FALSE);
+      gtk_widget_add_css_class (widget, "uncomposited");
+    }
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
        child = gtk_widget_get_next_sibling (child))
-    hl_widget_name_by_tooltips (child);
+    hl_widget_polish (child);
 }
 
 void
@@ -99,8 +104,10 @@ hl_menu_add (GMenu *menu, const char *title, const char *action, const char *tar
 static void
 build_menu_cb (GtkMenuButton *button, gpointer menu)
 {
-  if (gtk_menu_button_get_menu_model (button) == NULL)
-    gtk_menu_button_set_menu_model (button, menu);
+  if (gtk_menu_button_get_menu_model (button) != NULL)
+    return;
+  gtk_menu_button_set_menu_model (button, menu);
+  hl_widget_polish (GTK_WIDGET (button));
 }
 
 void

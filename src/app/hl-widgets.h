@@ -18,8 +18,9 @@ GtkWidget *hl_label_new (const char *text, const char *style_class);
 void hl_label_printf (GtkLabel *label, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* Sets the tooltip, and the name that a screen reader says. */
 void hl_widget_set_name (GtkWidget *widget, const char *name);
-/* Names each control below @widget that has only a tooltip. */
-void hl_widget_name_by_tooltips (GtkWidget *widget);
+/* Names each control below @widget that has only a tooltip, and spares each popover the black frame
+ * that it has without a compositor. */
+void hl_widget_polish (GtkWidget *widget);
 void hl_widget_set_class (GtkWidget *widget, const char *style_class, gboolean set);
 void hl_list_box_clear (GtkListBox *list);
 void hl_box_clear (GtkBox *box);

@@ -29,7 +29,7 @@ hl_window_show_dialog (HlWindow *self, GtkWindow *dialog)
       GTK_SHORTCUT_CONTROLLER (keys), gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
                                                         gtk_named_action_new ("window.close")));
   gtk_widget_add_controller (GTK_WIDGET (dialog), keys);
-  hl_widget_name_by_tooltips (GTK_WIDGET (dialog));
+  hl_widget_polish (GTK_WIDGET (dialog));
   gtk_window_set_transient_for (dialog, GTK_WINDOW (self));
   gtk_window_present (dialog);
 }
@@ -270,9 +270,7 @@ hl_window_init (HlWindow *self)
   hl_window_add_opening (self);
   hl_window_add_keys (self);
   add_menus (self);
-  hl_widget_name_by_tooltips (GTK_WIDGET (self));
-  hl_widget_set_class (GTK_WIDGET (self), "uncomposited",
-                       !gdk_display_is_composited (gtk_widget_get_display (GTK_WIDGET (self))));
+  hl_widget_polish (GTK_WIDGET (self));
 
   hl_notice_set_session (self->notice, self->session);
   hl_overview_set_session (self->overview, self->session);

@@ -7,7 +7,7 @@
 /* The share of labels taken to be slips of the finger, which no threshold should chase. */
 #define SLIP_RATE 0.02
 /* Against the log-likelihood, for each squared spread by which a threshold has moved. */
-#define PULL 0.25
+#define PULL 0.2
 /* A stage without a label keeps this many of its sure epochs, each counting as a label. */
 #define ANCHORS_PER_STAGE 2
 #define ANCHOR_MIN_CONFIDENCE 0.6f

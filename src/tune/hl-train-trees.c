@@ -9,11 +9,15 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define ROUNDS 3
+#define ROUNDS 7
+/* How much an epoch counts against the one before it, in following an answer's consequences. */
+#define DISCOUNT 0.9f
 #define LEAST_EPOCHS 20
 #define N_ORDERS 24
 
 static const float leanings[] = { 0.35f, 0.6f, 1, 1.7f, 3, 5 };
+/* How much a tree's present answers are favoured, since all change at once. */
+static const float inertias[] = { 0, 0.15f, 0.4f, 1 };
 static const int nudges[] = { -6, -3, -1, 1, 3, 6 };
 #define MAX_CANDIDATES N_ORDERS
 
@@ -29,6 +33,7 @@ typedef struct
   HlStage first;
   HlStage second;
   guint node;
+  float *stakes; /* For each row: the epochs that the machine gains if that tree says yes, not no */
   HlTreeMachine candidates[MAX_CANDIDATES];
   double scores[MAX_CANDIDATES];
   void (*vary) (gconstpointer self, guint index, HlTreeMachine *machine);
@@ -66,6 +71,14 @@ judge (const Training *self, const HlTreeMachine *machine)
 }
 
 static HlTree
+grow_for (const Training *self, HlStage first, HlStage second, const float *wishes)
+{
+  return first == second
+             ? hl_tree_grow (&self->binned, wishes, HL_CORE_NODES, HL_CORE_DEPTH)
+             : hl_tree_grow (&self->binned, wishes, HL_PERIPHERAL_NODES, HL_PERIPHERAL_DEPTH);
+}
+
+static HlTree
 grow (const Training *self, HlStage first, HlStage second, float leaning, gboolean in_state)
 {
   const HlStage *stages = (const HlStage *) self->stages->data;
@@ -82,9 +95,7 @@ grow (const Training *self, HlStage first, HlStage second, float leaning, gboole
       else if (first == second || stages[row] == second)
         wishes[row] = -weight;
     }
-  return first == second
-             ? hl_tree_grow (&self->binned, wishes, HL_CORE_NODES, HL_CORE_DEPTH)
-             : hl_tree_grow (&self->binned, wishes, HL_PERIPHERAL_NODES, HL_PERIPHERAL_DEPTH);
+  return grow_for (self, first, second, wishes);
 }
 
 static void
@@ -94,6 +105,52 @@ vary_tree (gconstpointer data, guint index, HlTreeMachine *machine)
 
   machine->trees[self->first][self->second] =
       grow (self, self->first, self->second, leanings[index / 2], index % 2);
+}
+
+/* The machine is deterministic, so one pass backwards gives what each state is worth in each row.
+ */
+static void
+find_stakes (Training *self)
+{
+  const HlFeatures *features = (const HlFeatures *) self->features->data;
+  const HlStage *stages = (const HlStage *) self->stages->data;
+  g_autofree HlStage *states = g_new0 (HlStage, self->stages->len + 1);
+  HlTreeMachine yes = self->best, no = self->best;
+  float ahead[HL_N_STAGES] = { 0 };
+
+  yes.trees[self->first][self->second].n_nodes = 0;
+  no.trees[self->first][self->second] = (HlTree){ 1, { { .next = { HL_TREE_NO, HL_TREE_NO } } } };
+  for (guint row = 0; row < self->stages->len; row++)
+    states[row + 1] = hl_tree_machine_step (&self->best, states[row], &features[row], NULL);
+  for (guint row = self->stages->len; row-- > 0;)
+    {
+      float worth[HL_N_STAGES];
+
+      for (HlStage given = 0; given < HL_N_STAGES; given++)
+        worth[given] = (given == stages[row]) + DISCOUNT * ahead[given];
+      self->stakes[row] = worth[hl_tree_machine_step (&yes, states[row], &features[row], NULL)]
+                          - worth[hl_tree_machine_step (&no, states[row], &features[row], NULL)];
+      for (HlStage state = 0; state < HL_N_STAGES; state++)
+        ahead[state] = worth[hl_tree_machine_step (&self->best, state, &features[row], NULL)];
+    }
+}
+
+/* Grows a new tree for the stakes, or refines the one there is. */
+static void
+vary_by_stakes (gconstpointer data, guint index, HlTreeMachine *machine)
+{
+  const Training *self = data;
+  HlTree *tree = &machine->trees[self->first][self->second];
+  g_autofree float *wishes = g_memdup2 (self->stakes, self->stages->len * sizeof (float));
+
+  for (guint row = 0; row < self->stages->len; row++)
+    if (wishes[row] != 0)
+      wishes[row] +=
+          inertias[index / 2]
+          * (hl_tree_run (tree, &g_array_index (self->features, HlFeatures, row)) ? 1 : -1);
+  if (index % 2 == 0)
+    *tree = grow_for (self, self->first, self->second, wishes);
+  hl_tree_refine (tree, &self->binned, (const HlFeatures *) self->features->data, wishes);
 }
 
 static void
@@ -148,11 +205,16 @@ keep_best (Training *self, void (*vary) (gconstpointer, guint, HlTreeMachine *),
 }
 
 static void
-improve_state (Training *self, gboolean regrow)
+improve_state (Training *self, guint round)
 {
   for (self->second = self->first; self->second < HL_N_STAGES; self->second++)
-    if (regrow)
+    if (round == 0)
       keep_best (self, vary_tree, 2 * G_N_ELEMENTS (leanings));
+    else if (round + 1 < ROUNDS)
+      {
+        find_stakes (self);
+        keep_best (self, vary_by_stakes, 2 * G_N_ELEMENTS (inertias));
+      }
     else
       for (self->node = 0; self->node < self->best.trees[self->first][self->second].n_nodes;
            self->node++)
@@ -196,7 +258,7 @@ fit (Training *self, const HlProgress *progress, GError **error)
       if (!hl_progress_report (progress, (double) step / (ROUNDS * HL_N_STAGES), error))
         return NULL;
       self->first = step % HL_N_STAGES;
-      improve_state (self, step < HL_N_STAGES);
+      improve_state (self, step / HL_N_STAGES);
     }
   count_outcomes (self);
   return hl_tree_machine_to_text (&self->best);
@@ -243,7 +305,9 @@ hl_train_trees (const HlScoredNight *const *nights, guint n_nights, const HlProg
       return NULL;
     }
   hl_binned_init (&self->binned, (const HlFeatures *) features->data, features->len);
+  self->stakes = g_new (float, stages->len);
   text = fit (self, progress, error);
+  g_free (self->stakes);
   hl_binned_clear (&self->binned);
   return text;
 }

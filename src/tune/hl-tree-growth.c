@@ -6,6 +6,7 @@
 #include <math.h>
 
 #define CUT_DECIMALS 2
+#define REFINING_PASSES 2
 #define SAMPLED_ROWS 20000
 
 void
@@ -147,4 +148,56 @@ hl_tree_grow (const HlBinned *binned, const float *wishes, guint max_nodes, guin
         }
     }
   return tree;
+}
+
+/* Returns: @goal, or the answer where the way from @node does not pass it. */
+static guint
+descend (const HlTree *tree, guint node, guint goal, const HlFeatures *features)
+{
+  while (node != goal && node < HL_TREE_NO)
+    node = hl_tree_node_follow (&tree->nodes[node], features);
+  return node;
+}
+
+static void
+refine_node (HlTree *tree, guint index, const HlBinned *binned, const HlFeatures *rows,
+             const float *wishes)
+{
+  HlTreeNode *node = &tree->nodes[index];
+  double gains[HL_N_FEATURES][HL_N_CUTS + 1] = { 0 }, best = 0;
+
+  /* What each row gains by going to the side below the threshold. */
+  for (guint row = 0; row < binned->n_rows; row++)
+    if (wishes[row] != 0 && descend (tree, 0, index, &rows[row]) == index)
+      {
+        const float gain = wishes[row]
+                           * ((int) descend (tree, node->next[0], HL_TREE_NO, &rows[row])
+                              - (int) descend (tree, node->next[1], HL_TREE_NO, &rows[row]));
+
+        best += rows[row].of[node->feature] < node->threshold ? gain : 0;
+        for (guint feature = 0; gain != 0 && feature < HL_N_FEATURES; feature++)
+          gains[feature][binned->bins[row][feature]] += gain;
+      }
+  for (guint feature = 0; feature < HL_N_FEATURES; feature++)
+    {
+      double sum = 0;
+
+      for (guint cut = 0; binned->usable[feature] && cut < HL_N_CUTS; cut++)
+        {
+          sum += gains[feature][cut];
+          if (sum <= best)
+            continue;
+          best = sum;
+          node->feature = feature;
+          node->threshold = binned->cuts[feature][cut];
+        }
+    }
+}
+
+void
+hl_tree_refine (HlTree *tree, const HlBinned *binned, const HlFeatures *rows, const float *wishes)
+{
+  for (int pass = 0; pass < REFINING_PASSES; pass++)
+    for (guint index = 0; index < tree->n_nodes; index++)
+      refine_node (tree, index, binned, rows, wishes);
 }

@@ -222,7 +222,8 @@ test_fits_and_is_named (HlDriver *self, gconstpointer unused)
       hl_driver_press (self, panels[i]);
       check_names (GTK_WIDGET (self->window));
       gtk_widget_get_preferred_size (GTK_WIDGET (self->window), &least, NULL);
-      g_assert_true (least.width <= 1366 && least.height <= 700);
+      /* With room for a longer language, and for the desktop's own bars. */
+      g_assert_true (least.width <= 1366 - 200 && least.height <= 768 - 68);
     }
   hl_driver_press (self, "ctrl+question");
   hl_driver_expect (self, "Confirm the stage");
