@@ -44,6 +44,8 @@ session_changed_cb (HlPanel *self, HlChanged changed)
 
   changed &= HL_PANEL_GET_CLASS (self)->watches;
   priv->pending |= changed;
+  if (changed != 0 && HL_PANEL_GET_CLASS (self)->outdate != NULL)
+    HL_PANEL_GET_CLASS (self)->outdate (self);
   if (changed == 0 || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   g_clear_handle_id (&priv->source, g_source_remove);

@@ -13,6 +13,8 @@ struct _HlPanelClass
   AdwBinClass parent_class;
 
   HlChanged watches;
+  /* (nullable): what it shows has just gone out of date. */
+  void (*outdate) (HlPanel *self);
   /* The session has a study. */
   void (*refresh) (HlPanel *self, HlSession *session, HlChanged changed);
 };

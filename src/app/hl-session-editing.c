@@ -50,8 +50,7 @@ score_preview (HlSession *self, const HlThresholds *thresholds)
   g_autoptr (HlScoring) old = g_steal_pointer (&self->state.preview);
 
   if (thresholds != NULL && scoring != NULL)
-    self->state.preview = hl_scorer_run (
-        scoring->scorer, &(HlScoringInput){ thresholds, scoring->labels, scoring->edits });
+    self->state.preview = hl_scoring_vary (scoring, thresholds);
 }
 
 void

@@ -2,22 +2,16 @@
 #include "app/hl-traces-private.h"
 #include "base/hl-format.h"
 #include "io/hl-coding.h"
-#include "signal/hl-statistics.h"
 #include "study/hl-event-list.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define TOP_STRIP 18
-#define BOTTOM_STRIP 18
 #define PADDING 8
-#define LINE_THICKNESS 1.0
 #define SLOW_WAVE_GUIDE_UV 75
-#define FIT_SHARE 0.8
 
 G_DEFINE_FINAL_TYPE (HlTraces, hl_traces, GTK_TYPE_DRAWING_AREA)
-
-#define CHANNEL(state, index) (&g_array_index ((state)->channels, HlChannel, (index)))
 
 gboolean
 hl_traces_get_lane (HlTraces *self, guint channel, HlBox *lane)
@@ -29,75 +23,26 @@ hl_traces_get_lane (HlTraces *self, guint channel, HlBox *lane)
 
   for (guint i = 0; i < state->channels->len; i++)
     {
-      n_shown += CHANNEL (state, i)->shown;
-      n_above += CHANNEL (state, i)->shown && i < channel;
+      n_shown += HL_CHANNEL (state, i)->shown;
+      n_above += HL_CHANNEL (state, i)->shown && i < channel;
     }
-  height = (double) (gtk_widget_get_height (GTK_WIDGET (self)) - TOP_STRIP - BOTTOM_STRIP)
+  height = (double) (gtk_widget_get_height (GTK_WIDGET (self)) - TOP_STRIP - HL_CLOCK_STRIP)
            / MAX (n_shown, 1);
   *lane = (HlBox){ axis.x, TOP_STRIP + n_above * height, axis.width, height };
-  return CHANNEL (state, channel)->shown;
+  return HL_CHANNEL (state, channel)->shown;
 }
 
 gboolean
 hl_traces_shows_event (HlTraces *self, guint channel, const HlEvent *event)
 {
   const HlSessionState *state = hl_session_get (self->session);
-  const HlRole role = CHANNEL (state, channel)->role;
+  const HlRole role = HL_CHANNEL (state, channel)->role;
   const gboolean of_both_eyes = event->type >= HL_EVENT_REM && event->type <= HL_EVENT_READING
                                 && event->role == HL_ROLE_EOG_LEFT;
 
   return role != HL_ROLE_NONE
          && (role == event->role || (of_both_eyes && role == HL_ROLE_EOG_RIGHT))
          && hl_event_counts (event, hl_study_get_stages (state->study), state->n_epochs);
-}
-
-static void
-add_curve (HlTraces *self, guint index, const HlTimeAxis *axis, HlBox lane, int scale)
-{
-  const HlSessionState *state = hl_session_get (self->session);
-  const HlChannel *channel = CHANNEL (state, index);
-  HlCurve curve = { .x_step = scale * axis->width / (axis->to_s - axis->from_s) / channel->rate_hz,
-                    .y = scale * (lane.y + lane.height / 2) };
-  double first_s = axis->from_s;
-  g_autofree float *samples = hl_channel_read (channel, state->montage, &first_s, axis->to_s,
-                                               &curve.n_samples, &self->error);
-  float low, high;
-
-  if (samples == NULL || curve.n_samples < 2)
-    return;
-  hl_get_range (samples, curve.n_samples, &low, &high);
-  self->ranges[index] = channel->range > 0 ? channel->range
-                        : high > low       ? (high - low) / FIT_SHARE
-                                           : 1;
-  /* An envelope stands on zero, so that pages can be compared. */
-  if (channel->role != HL_ROLE_NONE && channel->range > 0
-      && hl_montage_get_lead (state->montage, channel->role)->is_envelope)
-    curve.centre = FIT_SHARE * channel->range / 2;
-  else if (channel->range == 0 || channel->filter.high_pass_hz == 0)
-    curve.centre = (low + high) / 2;
-
-  curve.samples = samples;
-  curve.x = scale * (hl_time_axis_to_x (axis, first_s) - axis->x);
-  curve.y_step = (channel->negative_up ? 1 : -1) * scale * lane.height / self->ranges[index];
-  hl_trace_mask_add (self->mask, &curve, LINE_THICKNESS * scale);
-}
-
-static void
-make_mask (HlTraces *self, const HlCanvas *canvas, const HlTimeAxis *axis)
-{
-  const HlSessionState *state = hl_session_get (self->session);
-  HlBox lane;
-
-  self->mask = cairo_image_surface_create (CAIRO_FORMAT_A8, axis->width * canvas->scale,
-                                           MAX (1, canvas->height - BOTTOM_STRIP) * canvas->scale);
-  cairo_surface_set_device_scale (self->mask, canvas->scale, canvas->scale);
-  g_free (self->ranges);
-  self->ranges = g_new0 (double, state->channels->len);
-  g_clear_error (&self->error);
-  for (guint i = 0; i < state->channels->len && self->error == NULL; i++)
-    if (hl_traces_get_lane (self, i, &lane))
-      add_curve (self, i, axis, lane, canvas->scale);
-  hl_session_set_read_error (self->session, self->error);
 }
 
 /* Writes where no curve and no earlier label is: at the top of the box, or else at its bottom. */
@@ -115,8 +60,8 @@ write_if_clear (HlTraces *self, const HlCanvas *canvas, const char *text, HlBox 
                             height };
       gboolean clear =
           place.x + place.width < canvas->width - HL_RIGHT_GUTTER
-          && hl_trace_mask_is_clear (
-              self->mask, (HlBox){ place.x - HL_LEFT_GUTTER, place.y, place.width, place.height });
+          && hl_trace_mask_is_clear (self->page->mask, (HlBox){ place.x - HL_LEFT_GUTTER, place.y,
+                                                                place.width, place.height });
 
       for (guint i = 0; i < written->len; i++)
         {
@@ -203,9 +148,9 @@ draw_lane_furniture (HlTraces *self, const HlCanvas *canvas, const HlTimeAxis *a
                      HlBox lane)
 {
   const HlSessionState *state = hl_session_get (self->session);
-  const HlChannel *channel = CHANNEL (state, index);
+  const HlChannel *channel = HL_CHANNEL (state, index);
   const double middle = lane.y + lane.height / 2, right = lane.x + lane.width,
-               range = self->ranges[index];
+               range = self->page->ranges[index];
   const gboolean has_guides = hl_role_is_eeg (channel->role) && *channel->unit != '\0';
   const double bar = has_guides && range >= SLOW_WAVE_GUIDE_UV ? SLOW_WAVE_GUIDE_UV
                                                                : round_down_nicely (range / 2),
@@ -245,7 +190,7 @@ draw_clock (HlTraces *self, const HlCanvas *canvas, const HlTimeAxis *axis)
       g_autofree char *text = hl_format_clock (hl_recording_get_start (state->recording), time_s);
 
       hl_canvas_write (canvas, text, hl_time_axis_to_x (axis, time_s),
-                       canvas->height - BOTTOM_STRIP / 2.0, 0.5, 0.5,
+                       canvas->height - HL_CLOCK_STRIP / 2.0, 0.5, 0.5,
                        time_s % HL_EPOCH_S == 0 ? 0.9 : 0.6);
     }
 }
@@ -257,7 +202,8 @@ draw_mark (HlTraces *self, const HlCanvas *canvas, const HlTimeAxis *axis, doubl
   const double x = hl_time_axis_to_x (axis, MAX (time_s, axis->from_s));
 
   if (time_s >= axis->from_s)
-    hl_canvas_fill (canvas, (HlBox){ x, 0, 1, canvas->height - BOTTOM_STRIP }, canvas->accent, 0.7);
+    hl_canvas_fill (canvas, (HlBox){ x, 0, 1, canvas->height - HL_CLOCK_STRIP }, canvas->accent,
+                    0.7);
   hl_canvas_limit_text (canvas, MAX (1, axis->x + axis->width - x - PADDING));
   write_if_clear (self, canvas, text, (HlBox){ x + 2, 2, 0, 2 * TOP_STRIP - 4 }, written);
   hl_canvas_limit_text (canvas, 0);
@@ -280,7 +226,7 @@ draw_marks (HlTraces *self, const HlCanvas *canvas, const HlTimeAxis *axis)
     if (gaps[i].onset_s < axis->to_s && gaps[i].onset_s + gaps[i].duration_s > axis->from_s)
       {
         hl_canvas_fill (canvas,
-                        get_span_box (axis, (HlBox){ .height = canvas->height - BOTTOM_STRIP },
+                        get_span_box (axis, (HlBox){ .height = canvas->height - HL_CLOCK_STRIP },
                                       gaps[i].onset_s, gaps[i].onset_s + gaps[i].duration_s),
                         canvas->ink, 0.15);
         draw_mark (self, canvas, axis, gaps[i].onset_s, _ ("Gap in the recording"), written);
@@ -315,7 +261,7 @@ paint_mask (HlTraces *self, const HlCanvas *canvas, const HlTimeAxis *axis)
                      part == 1                    ? 0.95
                      : state->page_s > HL_EPOCH_S ? 0.75
                                                   : 0.5);
-      cairo_mask_surface (canvas->cr, self->mask, axis->x, 0);
+      cairo_mask_surface (canvas->cr, self->page->mask, axis->x, 0);
       cairo_restore (canvas->cr);
     }
 }
@@ -331,11 +277,10 @@ draw_cb (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unus
 
   if (state->channels == NULL)
     return;
-  if (self->mask == NULL)
-    make_mask (self, &canvas, &axis);
-  if (self->error != NULL)
+  hl_traces_prepare_page (self, &axis);
+  if (self->page->error != NULL)
     return;
-  hl_canvas_draw_page (&canvas, &axis, state->epoch, 0, height - BOTTOM_STRIP);
+  hl_canvas_draw_page (&canvas, &axis, state->epoch, 0, height - HL_CLOCK_STRIP);
   for (guint i = 0; i < state->channels->len; i++)
     if (hl_traces_get_lane (self, i, &lane))
       {
@@ -348,18 +293,18 @@ draw_cb (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unus
 }
 
 static void
-forget_mask (HlTraces *self)
+start_afresh (HlTraces *self)
 {
-  g_clear_pointer (&self->mask, cairo_surface_destroy);
+  hl_traces_forget_pages (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void
 session_changed_cb (HlTraces *self, HlChanged changed)
 {
-  if (changed & (HL_CHANGED_POSITION | HL_CHANGED_CHANNELS))
-    forget_mask (self);
-  if (changed & (HL_CHANGED_STUDY | HL_CHANGED_HIGHLIGHT))
+  if (changed & HL_CHANGED_CHANNELS)
+    start_afresh (self);
+  if (changed & (HL_CHANGED_POSITION | HL_CHANGED_STUDY | HL_CHANGED_HIGHLIGHT))
     gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -377,7 +322,7 @@ hl_traces_resize (GtkDrawingArea *area, int width, int height)
 {
   HlTraces *self = HL_TRACES (area);
 
-  forget_mask (self);
+  start_afresh (self);
   if (self->popover != NULL)
     gtk_popover_present (GTK_POPOVER (self->popover));
 }
@@ -388,9 +333,7 @@ hl_traces_dispose (GObject *object)
   HlTraces *self = HL_TRACES (object);
 
   g_clear_pointer (&self->popover, gtk_widget_unparent);
-  g_clear_pointer (&self->mask, cairo_surface_destroy);
-  g_clear_pointer (&self->ranges, g_free);
-  g_clear_error (&self->error);
+  hl_traces_forget_pages (self);
   g_clear_object (&self->session);
   G_OBJECT_CLASS (hl_traces_parent_class)->dispose (object);
 }
@@ -406,5 +349,5 @@ hl_traces_class_init (HlTracesClass *class)
 static void
 hl_traces_init (HlTraces *self)
 {
-  g_signal_connect (self, "notify::scale-factor", G_CALLBACK (forget_mask), NULL);
+  g_signal_connect (self, "notify::scale-factor", G_CALLBACK (start_afresh), NULL);
 }

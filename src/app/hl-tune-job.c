@@ -44,9 +44,7 @@ iterated_cb (const HlSearch *search, gpointer job)
 static gboolean
 tune (HlTuneJob *self, const HlProgress *progress, GError **error)
 {
-  g_autoptr (HlScoring) start =
-      hl_scorer_run (self->start->scorer,
-                     &(HlScoringInput){ &self->result, self->start->labels, self->start->edits });
+  g_autoptr (HlScoring) start = hl_scoring_vary (self->start, &self->result);
   g_autoptr (HlTuning) tuning = NULL;
   HlTuningOptions watched = self->options;
   HlProgressPart part;

@@ -287,6 +287,13 @@ rival_cb (GtkButton *button, HlWhyPanel *self)
   hl_panel_refresh (self, HL_CHANGED_STUDY);
 }
 
+/* The search would take both cores from the traces. */
+static void
+hl_why_panel_outdate (HlPanel *panel)
+{
+  cancel_flip (HL_WHY_PANEL (panel));
+}
+
 static void
 hl_why_panel_dispose (GObject *object)
 {
@@ -299,6 +306,7 @@ hl_why_panel_class_init (HlWhyPanelClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = hl_why_panel_dispose;
   HL_PANEL_CLASS (class)->watches = HL_CHANGED_POSITION | HL_CHANGED_STUDY;
+  HL_PANEL_CLASS (class)->outdate = hl_why_panel_outdate;
   HL_PANEL_CLASS (class)->refresh = hl_why_panel_refresh;
   HL_SET_TEMPLATE (class, "why-panel");
   HL_BIND (class, HlWhyPanel, summary);

@@ -24,6 +24,7 @@ app_sources = files(
   'hl-threshold-row.c',
   'hl-trace-mask.c',
   'hl-traces-gestures.c',
+  'hl-traces-pages.c',
   'hl-traces.c',
   'hl-tune-job.c',
   'hl-tune-panel.c',

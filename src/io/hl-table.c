@@ -14,7 +14,14 @@
 static gboolean
 is_comment (const char *line)
 {
+  static const char *const errors[] = { "#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                        "#NUM!",   "#REF!", "#VALUE!" };
+
   line += strspn (line, " \"");
+  /* A spreadsheet's error is a cell, and dropping its row would shift the night. */
+  for (guint i = 0; i < G_N_ELEMENTS (errors); i++)
+    if (g_str_has_prefix (line, errors[i]))
+      return FALSE;
   return *line == '*' || *line == '#';
 }
 

@@ -4,6 +4,8 @@
 #include "measure/hl-measurements.h"
 #include "stage/hl-thresholds.h"
 
+#include <math.h>
+
 #define HL_FIRST_CRITERION HL_THRESHOLD_FRONTAL_DELTA_THETA
 #define HL_N_CRITERIA (HL_THRESHOLD_SLOTS_N2 + 1 - HL_FIRST_CRITERION)
 
@@ -75,14 +77,31 @@ void hl_criteria_add_tallies (HlCriterionValues *values, const HlTallies *tallie
 /* The observations on which a criterion rests. */
 HlEventSet hl_criterion_get_reads (const HlCriterion *self);
 
-/* How far @value has come along each ramp. */
-static inline void
-hl_criterion_get_ramps (const HlCriterion *self, float value, float threshold, float *ramps)
+/* Widths above the threshold; 0 for a value that is NAN. */
+static inline float
+hl_get_distance (float value, float threshold, float width)
 {
-  const float z = (value - threshold) / self->width;
+  const float distance = (value - threshold) / width;
 
-  ramps[0] = CLAMP (z + HL_INNER_RAMP, -HL_OUTER_RAMP, 0);
-  ramps[1] = CLAMP (z, -HL_INNER_RAMP, 0);
-  ramps[2] = CLAMP (z, 0, HL_INNER_RAMP);
-  ramps[3] = CLAMP (z - HL_INNER_RAMP, 0, HL_OUTER_RAMP);
+  return isnan (distance) ? 0 : distance;
+}
+
+/* How far a distance has come along a ramp. */
+static inline float
+hl_get_ramp (float distance, guint ramp)
+{
+  static const struct
+  {
+    float start;
+    float least;
+    float most;
+  } ramps[HL_N_RAMPS] = {
+    { -HL_INNER_RAMP, -HL_OUTER_RAMP, 0 },
+    { 0, -HL_INNER_RAMP, 0 },
+    { 0, 0, HL_INNER_RAMP },
+    { HL_INNER_RAMP, 0, HL_OUTER_RAMP },
+  };
+  const float capped = MIN (distance - ramps[ramp].start, ramps[ramp].most);
+
+  return MAX (capped, ramps[ramp].least);
 }

@@ -59,14 +59,14 @@ try_move_cb (guint index, gpointer data)
   const HlScoring *base = search->scoring;
   Move *move = &search->moves[index];
   HlThresholds thresholds = base->thresholds;
-  const HlScoringInput input = { &thresholds, base->labels, base->edits };
+
   const double value = get_moved_value (&thresholds, move, search->distance);
   g_autoptr (HlScoring) scoring = NULL;
 
   if (value == move->tried || g_cancellable_is_cancelled (search->cancellable))
     return;
   thresholds.value[move->threshold] = move->tried = value;
-  scoring = hl_scorer_run (base->scorer, &input);
+  scoring = hl_scoring_vary (base, &thresholds);
   move->flipped = scoring->automatic[search->epoch] == search->stage;
   if (move->flipped)
     move->found = value;

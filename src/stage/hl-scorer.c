@@ -20,6 +20,7 @@ typedef struct
 {
   HlScoring public;
   HlTallies own_tallies;
+  HlScoring *observer; /* (nullable): the owner of the observations and the ruling, if another */
 } Scoring;
 
 struct _HlTrial
@@ -163,8 +164,8 @@ observe (Scoring *scoring, const HlMeasurements *measurements)
   self->tallies = &scoring->own_tallies;
 }
 
-HlScoring *
-hl_scorer_run (HlScorer *self, const HlScoringInput *input)
+static HlScoring *
+run (HlScorer *self, const HlScoringInput *input, HlScoring *observer)
 {
   Scoring *whole = g_atomic_rc_box_new0 (Scoring);
   HlScoring *scoring = &whole->public;
@@ -173,7 +174,14 @@ hl_scorer_run (HlScorer *self, const HlScoringInput *input)
   scoring->scorer = hl_scorer_ref (self);
   scoring->n_epochs = n_epochs;
   copy_input (scoring, input != NULL ? input : &(const HlScoringInput){ 0 });
-  if (self->measurements->montage != NULL)
+  if (observer != NULL)
+    {
+      whole->observer = hl_scoring_ref (observer);
+      scoring->observations = observer->observations;
+      scoring->ruling = observer->ruling;
+      scoring->tallies = observer->tallies;
+    }
+  else if (self->measurements->montage != NULL)
     observe (whole, self->measurements);
   else
     scoring->tallies = &self->measurements->tallies;
@@ -187,6 +195,26 @@ hl_scorer_run (HlScorer *self, const HlScoringInput *input)
     scoring->stages[epoch] = scoring->labels[epoch] != HL_STAGE_NONE ? scoring->labels[epoch]
                                                                      : scoring->automatic[epoch];
   return scoring;
+}
+
+HlScoring *
+hl_scorer_run (HlScorer *self, const HlScoringInput *input)
+{
+  return run (self, input, NULL);
+}
+
+HlScoring *
+hl_scoring_vary (const HlScoring *self, const HlThresholds *thresholds)
+{
+  HlScoring *observer = ((const Scoring *) self)->observer != NULL
+                            ? ((const Scoring *) self)->observer
+                            : (HlScoring *) self;
+
+  for (HlThresholdId id = 0; id < HL_N_THRESHOLDS; id++)
+    if (hl_threshold_get_info (id)->group == HL_THRESHOLD_GROUP_EVENTS
+        && thresholds->value[id] != self->thresholds.value[id])
+      observer = NULL;
+  return run (self->scorer, &(HlScoringInput){ thresholds, self->labels, self->edits }, observer);
 }
 
 HlScoring *
@@ -207,8 +235,13 @@ scoring_clear (gpointer data)
   g_free (self->probabilities);
   g_free (self->automatic);
   hl_tallies_clear (&whole->own_tallies);
-  g_clear_pointer (&self->ruling, hl_ruling_free);
-  g_clear_pointer (&self->observations, hl_observations_free);
+  if (whole->observer != NULL)
+    hl_scoring_unref (whole->observer);
+  else
+    {
+      g_clear_pointer (&self->ruling, hl_ruling_free);
+      g_clear_pointer (&self->observations, hl_observations_free);
+    }
   g_array_unref (self->edits);
   g_free (self->labels);
   hl_scorer_unref (self->scorer);

@@ -61,6 +61,8 @@ gboolean hl_scorer_uses_threshold (const HlScorer *self, HlThresholdId id);
 
 /* Takes milliseconds. @input: (nullable) */
 HlScoring *hl_scorer_run (HlScorer *self, const HlScoringInput *input);
+/* The same night and labels under other thresholds, which reuses the observations if it can. */
+HlScoring *hl_scoring_vary (const HlScoring *self, const HlThresholds *thresholds);
 HlScoring *hl_scoring_ref (HlScoring *self);
 void hl_scoring_unref (HlScoring *self);
 

@@ -37,6 +37,7 @@ hl_weights_init (HlWeights *self)
   for (guint i = 0; i < HL_N_CRITERIA; i++)
     {
       self->counts[i] = hl_criterion_is_observed (&hl_criteria[i]);
+      self->widths[i] = hl_criteria[i].width;
       for (guint ramp = 0; ramp < HL_N_RAMPS; ramp++)
         for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
           self->slopes[i][ramp].of[stage] = hl_criteria[i].prior[stage][ramp];
@@ -44,39 +45,50 @@ hl_weights_init (HlWeights *self)
 }
 
 static inline void
-add_criterion (HlEvidence *restrict sum, const HlWeights *restrict self, guint criterion,
-               float value, const HlThresholds *thresholds)
+add_ramps (HlEvidence *restrict sum, const HlEvidence *restrict slopes, const float *ramps,
+           guint stride)
 {
-  const HlEvidence *slopes = self->slopes[criterion];
-  float ramps[HL_N_RAMPS];
-
-  hl_criterion_get_ramps (&hl_criteria[criterion], value,
-                          thresholds->value[HL_FIRST_CRITERION + criterion], ramps);
 #pragma GCC unroll 1
   for (guint lane = 0; lane < HL_STAGE_LANES; lane++)
-    sum->of[lane] += (ramps[0] * slopes[0].of[lane] + ramps[1] * slopes[1].of[lane])
-                     + (ramps[2] * slopes[2].of[lane] + ramps[3] * slopes[3].of[lane]);
+    sum->of[lane] +=
+        (ramps[0] * slopes[0].of[lane] + ramps[stride] * slopes[1].of[lane])
+        + (ramps[2 * stride] * slopes[2].of[lane] + ramps[3 * stride] * slopes[3].of[lane]);
 }
 
 HlEvidence
 hl_weights_weigh_criterion (const HlWeights *self, guint criterion, float value,
                             const HlThresholds *thresholds)
 {
-  HlEvidence evidence = { 0 };
+  HlEvidence sum = { 0 };
+  float ramps[HL_N_RAMPS];
 
-  add_criterion (&evidence, self, criterion, value, thresholds);
-  return evidence;
+  for (guint ramp = 0; ramp < HL_N_RAMPS; ramp++)
+    ramps[ramp] =
+        hl_get_ramp (hl_get_distance (value, thresholds->value[HL_FIRST_CRITERION + criterion],
+                                      self->widths[criterion]),
+                     ramp);
+  add_ramps (&sum, self->slopes[criterion], ramps, 1);
+  return sum;
 }
 
+/* In passes, so that vector instructions run over the criteria, and then over the stages. */
 HL_VECTORISED HlEvidence
 hl_weights_weigh (const HlWeights *self, const HlCriterionValues *values,
                   const HlThresholds *thresholds)
 {
   HlEvidence sum = self->baseline;
+  float distances[HL_N_CRITERIA], ramps[HL_N_RAMPS * HL_N_CRITERIA];
 
   for (guint i = 0; i < HL_N_CRITERIA; i++)
-    if (self->counts[i] && !isnan (values->of[i]))
-      add_criterion (&sum, self, i, values->of[i], thresholds);
+    distances[i] =
+        hl_get_distance (values->of[i], thresholds->value[HL_FIRST_CRITERION + i], self->widths[i]);
+#pragma GCC unroll 1
+  for (guint ramp = 0; ramp < HL_N_RAMPS; ramp++)
+    for (guint i = 0; i < HL_N_CRITERIA; i++)
+      ramps[ramp * HL_N_CRITERIA + i] = hl_get_ramp (distances[i], ramp);
+  for (guint i = 0; i < HL_N_CRITERIA; i++)
+    if (self->counts[i])
+      add_ramps (&sum, self->slopes[i], ramps + i, HL_N_CRITERIA);
   for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
     sum.of[stage] -= thresholds->value[HL_THRESHOLD_NEEDED_W + stage];
   return sum;

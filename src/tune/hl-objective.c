@@ -100,8 +100,8 @@ hl_objective_uses_threshold (const HlObjective *self, HlThresholdId id)
 void
 hl_objective_move_to (HlObjective *self, const HlThresholds *thresholds)
 {
-  const HlScoringInput input = { thresholds, self->start->labels, self->start->edits };
-  g_autoptr (HlScoring) base = hl_scorer_run (self->start->scorer, &input);
+
+  g_autoptr (HlScoring) base = hl_scoring_vary (self->start, thresholds);
 
   set_base (self, base);
 }

@@ -202,12 +202,12 @@ make_rows (const Examples *examples, const guint *chosen, guint n_chosen)
         {
           const float value =
               g_array_index (examples->values, HlCriterionValues, row).of[chosen[i]];
+          const float distance = hl_get_distance (
+              value, hl_threshold_get_info (HL_FIRST_CRITERION + chosen[i])->default_value,
+              hl_criteria[chosen[i]].width);
 
-          if (!isnan (value))
-            hl_criterion_get_ramps (
-                &hl_criteria[chosen[i]], value,
-                hl_threshold_get_info (HL_FIRST_CRITERION + chosen[i])->default_value,
-                features + i * HL_N_RAMPS);
+          for (guint ramp = 0; ramp < HL_N_RAMPS; ramp++)
+            features[i * HL_N_RAMPS + ramp] = hl_get_ramp (distance, ramp);
         }
       features[width - 1] = 1;
     }

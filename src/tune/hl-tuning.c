@@ -153,7 +153,6 @@ static HlScoring *
 score_towards (const HlScoring *start, const HlThresholds *goal, double share)
 {
   HlThresholds thresholds = start->thresholds;
-  const HlScoringInput input = { &thresholds, start->labels, start->edits };
 
   for (HlThresholdId id = 0; id < HL_N_THRESHOLDS; id++)
     if (goal->value[id] != thresholds.value[id])
@@ -161,7 +160,7 @@ score_towards (const HlScoring *start, const HlThresholds *goal, double share)
           hl_round_to (thresholds.value[id] + share * (goal->value[id] - thresholds.value[id]),
                        THRESHOLD_DECIMALS);
   hl_thresholds_constrain (&thresholds);
-  return hl_scorer_run (start->scorer, &input);
+  return hl_scoring_vary (start, &thresholds);
 }
 
 static gboolean

@@ -117,9 +117,9 @@ static void
 test_vanished_recording (HlDriver *self, gconstpointer unused)
 {
   g_assert_cmpint (truncate (self->path, 0), ==, 0);
-  hl_driver_press (self, "Right 2");
+  hl_driver_press (self, "Next 2");
   hl_driver_expect (self, "has become shorter");
-  hl_assert_stages (hl_study_get_review (self->state->study)->labels, 2, "?2");
+  hl_assert_stages (hl_study_get_review (self->state->study)->labels + 9, 2, "?2");
 }
 
 int

@@ -1,7 +1,7 @@
 /* The first job: review and correct. */
 #include "app/hl-driver.h"
 
-#include "app/hl-seeking.h"
+#include "app/hl-trace-mask.h"
 
 #include <math.h>
 
@@ -190,6 +190,27 @@ test_compare_and_blind (HlDriver *self, gconstpointer unused)
 }
 
 static void
+test_peaks_survive_decimation (void)
+{
+  enum
+  {
+    WIDTH = 300,
+    HEIGHT = 100,
+    SAMPLES_PER_PIXEL = 211
+  };
+  g_autofree float *samples = g_new0 (float, WIDTH *SAMPLES_PER_PIXEL);
+  g_autoptr (cairo_surface_t) mask = cairo_image_surface_create (CAIRO_FORMAT_A8, WIDTH, HEIGHT);
+
+  samples[256 * SAMPLES_PER_PIXEL + 1] = 40;
+  hl_trace_mask_add (mask,
+                     &(HlCurve){ samples, WIDTH * SAMPLES_PER_PIXEL,
+                                 .x_step = 1.0 / SAMPLES_PER_PIXEL, .y = 50, .y_step = -1 },
+                     1);
+  g_assert_false (hl_trace_mask_is_clear (mask, (HlBox){ 255, 10, 2, 1 }));
+  g_assert_true (hl_trace_mask_is_clear (mask, (HlBox){ 0, 0, 254, 48 }));
+}
+
+static void
 check_names (GtkWidget *widget)
 {
   const gboolean is_control =
@@ -256,5 +277,6 @@ main (int argc, char **argv)
               hl_driver_tear_down);
   g_test_add ("/review/fits_and_is_named", HlDriver, NULL, hl_driver_set_up, test_fits_and_is_named,
               hl_driver_tear_down);
+  HL_TEST_ADD ("review", peaks_survive_decimation);
   return hl_driver_run ();
 }

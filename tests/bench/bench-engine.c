@@ -28,13 +28,19 @@ get_seconds_since (gint64 start)
   return (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC;
 }
 
-/* The whole process, from its start to the last line of the hypnogram. */
+/* The whole process, from its start to a file with the stages and the events. */
 static Cost
 time_scoring (const char *path)
 {
-  const char *command[] = {
-    (HL_TEST_BUILD_DIR "/src/hypnolens-cli"), "score", "--events", "--fresh", path, NULL
-  };
+  g_autofree char *output = hl_test_temp_path ("stages.tsv");
+  const char *command[] = { (HL_TEST_BUILD_DIR "/src/hypnolens-cli"),
+                            "score",
+                            "--events",
+                            "--fresh",
+                            "-o",
+                            output,
+                            path,
+                            NULL };
   float seconds[RUNS];
   struct rusage usage;
 
@@ -44,8 +50,7 @@ time_scoring (const char *path)
       GPid child;
       int status;
 
-      g_assert_true (g_spawn_async (NULL, (char **) command, NULL,
-                                    G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL, NULL,
+      g_assert_true (g_spawn_async (NULL, (char **) command, NULL, G_SPAWN_DO_NOT_REAP_CHILD, NULL,
                                     NULL, &child, NULL));
       g_assert_true (wait4 (child, &status, 0, &usage) == child && status == 0);
       seconds[run] = get_seconds_since (start);

@@ -100,8 +100,8 @@ test_window (void)
     {
       g_autofree char *now =
           g_strdup_printf (STARTED "=%" G_GINT64_FORMAT, g_get_monotonic_time ());
-      g_autofree char *output =
-          hl_test_run_take_output (hl_test_run ((const char *[]){ "env", now, self, path, NULL }));
+      g_autofree char *output = hl_test_run_take_output (
+          hl_test_run ((const char *[]){ "env", "-u", "XDG_DATA_DIRS", now, self, path, NULL }));
 
       g_print ("%s", output);
     }

@@ -52,6 +52,34 @@ test_display_filters (void)
 }
 
 static void
+test_transforms_follow_the_definition (void)
+{
+  g_autoptr (HlFftFloats) samples = hl_fft_alloc (64), back = hl_fft_alloc (64);
+  g_autoptr (HlFftBins) bins = hl_fft_alloc (64);
+
+  for (guint n = 1; n <= 64; n++)
+    {
+      for (guint i = 0; i < n; i++)
+        samples[i] = g_test_rand_double ();
+      hl_fft_run (hl_fft_get (HL_FFT_REAL_FORWARD, n), samples, bins);
+      for (guint k = 0; k <= n / 2; k++)
+        {
+          double re = 0, im = 0;
+
+          for (guint i = 0; i < n; i++)
+            {
+              re += samples[i] * cos (2 * G_PI * k * i / n);
+              im -= samples[i] * sin (2 * G_PI * k * i / n);
+            }
+          g_assert_cmpfloat (hypot (bins[k].re - re, bins[k].im - im), <, 1e-4);
+        }
+      hl_fft_run (hl_fft_get (HL_FFT_REAL_BACKWARD, n), bins, back);
+      for (guint i = 0; i < n; i++)
+        g_assert_cmpfloat_with_epsilon (back[i] / n, samples[i], 1e-5);
+    }
+}
+
+static void
 test_periodogram_finds_the_power (void)
 {
   g_autoptr (HlFftFloats) samples = make_cosine (10);
@@ -110,5 +138,6 @@ main (int argc, char **argv)
   HL_TEST_ADD ("signal", resampling_does_not_alias_hum);
   HL_TEST_ADD ("signal", percentiles_pass_over_nan);
   HL_TEST_ADD ("signal", stretch);
+  HL_TEST_ADD ("signal", transforms_follow_the_definition);
   return g_test_run ();
 }
