@@ -5,25 +5,38 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* JSON-GLib's parser recurses without a limit, so deeper text would overflow the stack. */
 #define MAX_DEPTH 64
 
+/* JSON-GLib recurses without a limit, and of several documents in a row it keeps only the last. */
 static gboolean
-is_too_deep (const char *text, gsize length)
+check_outline (const char *text, gsize length, GError **error)
 {
-  gboolean in_string = FALSE;
+  gboolean in_string = FALSE, has_begun = FALSE;
   int depth = 0;
 
-  for (gsize i = 0; i < length && depth <= MAX_DEPTH; i++)
-    if (text[i] == '"')
-      in_string = !in_string;
-    else if (in_string)
-      i += text[i] == '\\';
-    else if (text[i] == '[' || text[i] == '{')
-      depth++;
-    else if (text[i] == ']' || text[i] == '}')
-      depth = MAX (depth - 1, 0);
-  return depth > MAX_DEPTH;
+  for (gsize i = 0; i < length; i++)
+    {
+      const gboolean opens = text[i] == '[' || text[i] == '{';
+
+      if (in_string)
+        {
+          in_string = text[i] != '"';
+          i += text[i] == '\\';
+          continue;
+        }
+      /* JSON-GLib also takes comments and single quotes, in which a bracket could hide. */
+      if (text[i] == '\'' || text[i] == '/' || text[i] == '#'
+          || (depth == 0 && !g_ascii_isspace (text[i]) && (has_begun || !opens)))
+        return hl_fail (error, HL_ERROR_FORMAT, _ ("Not valid JSON: byte %zu is out of place"),
+                        i + 1);
+      in_string = text[i] == '"';
+      has_begun |= opens;
+      depth += opens - (text[i] == ']' || text[i] == '}');
+      if (depth > MAX_DEPTH)
+        return hl_fail (error, HL_ERROR_FORMAT, _ ("The JSON is nested more than %d deep"),
+                        MAX_DEPTH);
+    }
+  return TRUE;
 }
 
 JsonNode *
@@ -33,9 +46,9 @@ hl_json_parse (const char *text, gssize length, GError **error)
   g_autoptr (JsonParser) parser = json_parser_new ();
   g_autoptr (GError) cause = NULL;
 
-  if (is_too_deep (text, n_bytes))
-    hl_fail (error, HL_ERROR_FORMAT, _ ("The JSON is nested more than %d deep"), MAX_DEPTH);
-  else if (n_bytes > 0 && !json_parser_load_from_data (parser, text, n_bytes, &cause))
+  if (!check_outline (text, n_bytes, error))
+    return NULL;
+  if (n_bytes > 0 && !json_parser_load_from_data (parser, text, n_bytes, &cause))
     hl_fail (error, HL_ERROR_FORMAT, _ ("Not valid JSON: %s"), cause->message);
   else if (json_parser_get_root (parser) == NULL)
     hl_fail (error, HL_ERROR_FORMAT, _ ("The file is empty"));

@@ -37,7 +37,7 @@ hl_weights_init (HlWeights *self)
   for (guint i = 0; i < HL_N_CRITERIA; i++)
     {
       self->counts[i] = hl_criterion_is_observed (&hl_criteria[i]);
-      self->widths[i] = hl_criteria[i].width;
+
       for (guint ramp = 0; ramp < HL_N_RAMPS; ramp++)
         for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
           self->slopes[i][ramp].of[stage] = hl_criteria[i].prior[stage][ramp];
@@ -65,7 +65,7 @@ hl_weights_weigh_criterion (const HlWeights *self, guint criterion, float value,
   for (guint ramp = 0; ramp < HL_N_RAMPS; ramp++)
     ramps[ramp] =
         hl_get_ramp (hl_get_distance (value, thresholds->value[HL_FIRST_CRITERION + criterion],
-                                      self->widths[criterion]),
+                                      hl_criteria[criterion].width),
                      ramp);
   add_ramps (&sum, self->slopes[criterion], ramps, 1);
   return sum;
@@ -80,8 +80,8 @@ hl_weights_weigh (const HlWeights *self, const HlCriterionValues *values,
   float distances[HL_N_CRITERIA], ramps[HL_N_RAMPS * HL_N_CRITERIA];
 
   for (guint i = 0; i < HL_N_CRITERIA; i++)
-    distances[i] =
-        hl_get_distance (values->of[i], thresholds->value[HL_FIRST_CRITERION + i], self->widths[i]);
+    distances[i] = hl_get_distance (values->of[i], thresholds->value[HL_FIRST_CRITERION + i],
+                                    hl_criteria[i].width);
 #pragma GCC unroll 1
   for (guint ramp = 0; ramp < HL_N_RAMPS; ramp++)
     for (guint i = 0; i < HL_N_CRITERIA; i++)

@@ -15,7 +15,7 @@ typedef struct
 {
   HlEvidence baseline;
   gboolean counts[HL_N_CRITERIA];
-  float widths[HL_N_CRITERIA]; /* Those of hl_criteria, side by side */
+
   HlEvidence slopes[HL_N_CRITERIA][HL_N_RAMPS];
 } HlWeights;
 

@@ -168,7 +168,6 @@ blend (HlWeightedNight *self)
       const HlLeadSet *set = &g_array_index (self->model->sets, HlLeadSet, index);
       HlWeights *out = &self->blends[index];
 
-      *out = set->plain;
       mix (&out->baseline, &set->plain.baseline, &set->with_levels.baseline, self->trust);
       for (guint i = 0; i < HL_N_CRITERIA; i++)
         {

@@ -141,6 +141,7 @@ test_refuses_nonsense (void)
   check_refusal ("W\nN2\nN7\nN2\n", "N7");
   check_text ("W\n#N/A\nN2\n", &plain, "W?2", NULL);
   check_refusal ("onset,stage\n0,W\n#REF!,N1\n60,N2\n90,N2\n", "#REF!");
+  check_refusal ("[0, 1]\n[2, 3]\n", "byte 8");
   check_refusal ("", "stages");
 }
 

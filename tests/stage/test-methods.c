@@ -3,6 +3,18 @@
 #include "stage/hl-tree-machine.h"
 #include "support/hl-test-night.h"
 
+/* A textbook night, which only broken arithmetic could get wrong. */
+static void
+test_shipped_model_scores_the_demo (void)
+{
+  g_autofree HlStage *truth = NULL;
+  g_autoptr (HlMeasurements) measurements = hl_test_measure_demo (&truth);
+  g_autoptr (HlScoring) scoring = hl_test_score (measurements, HL_METHOD_DEFAULT, NULL, NULL);
+
+  g_assert_cmpuint (hl_stages_count_differences (truth, scoring->stages, scoring->n_epochs), <,
+                    scoring->n_epochs / 20);
+}
+
 static void
 test_labels_stand (void)
 {
@@ -166,5 +178,6 @@ main (int argc, char **argv)
   HL_TEST_ADD ("methods", bad_thresholds_are_named);
   HL_TEST_ADD ("methods", newer_model_is_refused);
   HL_TEST_ADD ("methods", files_of_version_1);
+  HL_TEST_ADD ("methods", shipped_model_scores_the_demo);
   return g_test_run ();
 }
