@@ -13,6 +13,10 @@
 #define NEARBY_EPOCHS 120
 #define QUIET_SHARE 0.15
 #define NO_GAMMA_DB 33
+/* Beta against theta in a lead's calmest epochs: more than sleep has, and than the best lead has.
+ */
+#define NOISY_FROM_DB (-4)
+#define NOISIER_BY_DB 4
 
 #define AT(name) [HL_THRESHOLD_##name - HL_FIRST_CRITERION]
 #define BAND(role, band)                                                                           \
@@ -166,10 +170,35 @@ measure_bands (const HlMeasurements *measurements, guint index, HlCriterionValue
     values[epoch].of[index] = DB_PER_NEPER * (over[epoch] - (under != NULL ? under[epoch] : 0));
 }
 
+guint
+hl_find_noisy_leads (const HlMeasurements *measurements)
+{
+  g_autofree float *ratios = g_new (float, measurements->n_epochs);
+  float calmest[HL_N_EEG_ROLES], best = INFINITY;
+  guint noisy = 0;
+
+  for (HlRole role = 0; role < HL_N_EEG_ROLES; role++)
+    {
+      const float *beta = measurements->epochs[role][HL_QUANTITY_BETA],
+                  *theta = measurements->epochs[role][HL_QUANTITY_THETA];
+
+      for (guint epoch = 0; epoch < measurements->n_epochs; epoch++)
+        ratios[epoch] =
+            beta != NULL && theta != NULL ? DB_PER_NEPER * (beta[epoch] - theta[epoch]) : NAN;
+      calmest[role] = hl_percentile (ratios, measurements->n_epochs, 1, QUIET_SHARE);
+      best = fminf (best, calmest[role]);
+    }
+  for (HlRole role = 0; role < HL_N_EEG_ROLES; role++)
+    noisy |= (guint) (calmest[role] > NOISY_FROM_DB && calmest[role] > best + NOISIER_BY_DB)
+             << role;
+  return noisy;
+}
+
 static void
 measure_muscle (const HlMeasurements *measurements, guint index, HlCriterionValues *values)
 {
   static const HlRole worst_first[] = { HL_ROLE_FRONTAL, HL_ROLE_OCCIPITAL, HL_ROLE_CENTRAL };
+  const guint noisy = hl_find_noisy_leads (measurements);
   const gboolean is_level = hl_criteria[index].under.role == HL_ROLE_NONE;
 
   for (guint i = 0; i < G_N_ELEMENTS (worst_first); i++)
@@ -180,7 +209,7 @@ measure_muscle (const HlMeasurements *measurements, guint index, HlCriterionValu
           gamma != NULL ? hl_percentile (gamma, measurements->n_epochs, 1, QUIET_SHARE) : NAN;
 
       /* Below its band the rate leaves only the filter's residue. */
-      if (gamma == NULL || bands[HL_QUANTITY_THETA] == NULL
+      if (gamma == NULL || (noisy >> worst_first[i] & 1) || bands[HL_QUANTITY_THETA] == NULL
           || quiet < hl_median (bands[HL_QUANTITY_THETA], measurements->n_epochs)
                          - NO_GAMMA_DB / DB_PER_NEPER)
         continue;

@@ -164,6 +164,13 @@ hl_weighted_explain (gconstpointer data, const HlScoring *scoring, HlExplanation
       add_term (self, HL_TERM_PREFERENCE, self->preference->id,
                 _ ("R takes precedence in a close call"), standing->preference);
     }
+  for (HlRole role = 0; role < HL_N_EEG_ROLES; role++)
+    if ((night->noisy_leads
+         & ~g_array_index (night->model->sets, HlLeadSet, weights - night->blends).leads)
+            >> role
+        & 1)
+      hl_explanation_add_note (self, _ ("%s is noisy all night, so its spectrum was left out."),
+                               hl_role_get_title (role));
   if (night->trust < 1)
     hl_explanation_add_note (self,
                              _ ("The recording holds little sleep, so comparisons with the rest of "

@@ -179,6 +179,15 @@ blend (HlWeightedNight *self)
     }
 }
 
+static const HlWeights *
+find_weights (const HlWeightedNight *self, guint leads)
+{
+  for (guint i = 0; i < self->model->sets->len; i++)
+    if ((g_array_index (self->model->sets, HlLeadSet, i).leads & ~leads) == 0)
+      return &self->blends[i];
+  return NULL;
+}
+
 static gboolean
 choose_weights (HlWeightedNight *self, const HlMeasurements *measurements, guint epoch)
 {
@@ -186,9 +195,9 @@ choose_weights (HlWeightedNight *self, const HlMeasurements *measurements, guint
 
   for (HlRole role = 0; role < HL_N_ROLES; role++)
     leads |= (guint) hl_measurements_has_lead (measurements, role, epoch) << role;
-  for (guint i = 0; i < self->model->sets->len && self->weights[epoch] == NULL; i++)
-    if ((g_array_index (self->model->sets, HlLeadSet, i).leads & ~leads) == 0)
-      self->weights[epoch] = &self->blends[i];
+  self->weights[epoch] = find_weights (self, leads & ~self->noisy_leads);
+  if (self->weights[epoch] == NULL)
+    self->weights[epoch] = find_weights (self, leads);
   return self->weights[epoch] != NULL || !hl_measurements_has_eeg (measurements, epoch);
 }
 
@@ -218,6 +227,7 @@ hl_weighted_night_new (const HlMeasurements *measurements, const HlWeightedModel
                              .model = model,
                              .n_epochs = measurements->n_epochs,
                              .values = hl_criteria_measure (measurements),
+                             .noisy_leads = hl_find_noisy_leads (measurements),
                              .blends = g_new0 (HlWeights, model->sets->len),
                              .weights = g_new0 (const HlWeights *, measurements->n_epochs) };
   for (guint epoch = 0; epoch < self->n_epochs; epoch++)

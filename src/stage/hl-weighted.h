@@ -10,6 +10,7 @@ typedef struct
   const HlWeightedModel *model;
   guint n_epochs;
   HlCriterionValues *values; /* For each epoch, without the tallies */
+  guint noisy_leads;         /* A bit for each HlRole: left out wherever the others suffice */
   float trust;               /* In the levels */
   HlWeights *blends;         /* For each of the model's sets */
   const HlWeights **weights; /* For each epoch; NULL where it cannot be scored */

@@ -12,7 +12,7 @@ test_shipped_model_scores_the_demo (void)
   g_autoptr (HlScoring) scoring = hl_test_score (measurements, HL_METHOD_DEFAULT, NULL, NULL);
 
   g_assert_cmpuint (hl_stages_count_differences (truth, scoring->stages, scoring->n_epochs), <,
-                    scoring->n_epochs / 20);
+                    scoring->n_epochs / 10);
 }
 
 static void

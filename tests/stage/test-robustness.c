@@ -21,6 +21,7 @@ typedef struct
   double gain;
   double offset_uv;
   double hum_hz;
+  double occipital_noise_uv;
   int n_flat_leads; /* From halfway */
   float *samples[N_LEADS];
 } Setup;
@@ -33,6 +34,7 @@ wave_cb (guint signal, double time_s, gconstpointer data)
   if ((int) signal < setup->n_flat_leads && time_s >= N_EPOCHS * HL_EPOCH_S / 2.0)
     return 0;
   return setup->gain * setup->samples[signal][lround (time_s * setup->rate_hz)] + setup->offset_uv
+         + (signal == 1) * setup->occipital_noise_uv * hl_test_noise (signal, time_s)
          + 30 * sin (2 * G_PI * setup->hum_hz * time_s);
 }
 
@@ -176,6 +178,23 @@ test_few_epochs_get_a_missing_stage (void)
 }
 
 static void
+test_noisy_lead (void)
+{
+  g_autoptr (HlHypnogram) expert = load_expert ();
+  g_autoptr (HlScoring) scoring =
+      expert != NULL
+          ? score ((Setup){ NATIVE_HZ, 1, .occipital_noise_uv = 20 }, expert, HL_STAGE_NONE)
+          : NULL;
+  g_autoptr (HlExplanation) explanation =
+      expert != NULL ? hl_explain (scoring, 0, HL_STAGE_NONE) : NULL;
+
+  if (expert == NULL)
+    return;
+  g_assert_cmpfloat (get_kappa (expert, scoring->stages), >, 0.75);
+  hl_assert_contains ((const char *) explanation->notes->pdata[0], "Occipital EEG is noisy");
+}
+
+static void
 test_flat_leads (void)
 {
   g_autoptr (HlHypnogram) expert = load_expert ();
@@ -204,5 +223,6 @@ main (int argc, char **argv)
   HL_TEST_ADD ("robustness", a_day_around_the_night);
   HL_TEST_ADD ("robustness", few_epochs_get_a_missing_stage);
   HL_TEST_ADD ("robustness", flat_leads);
+  HL_TEST_ADD ("robustness", noisy_lead);
   return g_test_run ();
 }
