@@ -9,6 +9,8 @@
 
 #define TOP_STRIP 18
 #define PADDING 8
+/* Events this close together are named once. */
+#define TRAIN_GAP_S 0.5
 #define SLOW_WAVE_GUIDE_UV 75
 
 G_DEFINE_FINAL_TYPE (HlTraces, hl_traces, GTK_TYPE_DRAWING_AREA)
@@ -104,7 +106,8 @@ draw_event (HlTraces *self, const HlCanvas *canvas, const HlEvent *event, HlBox 
     return;
   hl_canvas_fill (canvas, box, colour, lit ? 0.45 : 0.13);
   hl_canvas_fill (canvas, (HlBox){ box.x, box.y + box.height, box.width - 1, 2 }, colour, 1);
-  if (lit || (state->page_s <= 2 * HL_EPOCH_S && event->type != HL_EVENT_SLOW_WAVE))
+  if (written != NULL
+      && (lit || (state->page_s <= 2 * HL_EPOCH_S && event->type != HL_EVENT_SLOW_WAVE)))
     write_if_clear (self, canvas, text, box, written);
 }
 
@@ -125,7 +128,9 @@ draw_events (HlTraces *self, const HlCanvas *canvas, const HlTimeAxis *axis, gui
         if (hl_traces_shows_event (self, channel, &events[i]))
           draw_event (self, canvas, &events[i],
                       get_span_box (axis, lane, events[i].onset_s, hl_event_get_end_s (&events[i])),
-                      written);
+                      i > 0 && events[i].onset_s < hl_event_get_end_s (&events[i - 1]) + TRAIN_GAP_S
+                          ? NULL
+                          : written);
     }
   if (self->drag.active && self->drag.channel == channel)
     hl_canvas_fill (canvas,

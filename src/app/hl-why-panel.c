@@ -233,8 +233,9 @@ show_status (HlWhyPanel *self, const HlScoring *scoring, const HlExplanation *ex
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
-  g_string_printf (text, _ ("Epoch %u, %.0f %% confident."), explanation->epoch + 1,
-                   100.0 * scoring->probabilities[explanation->epoch].of[explanation->stage]);
+  g_string_printf (
+      text, _ ("Epoch %u, %.0f %% confident."), explanation->epoch + 1,
+      fmin (99, 100.0 * scoring->probabilities[explanation->epoch].of[explanation->stage]));
   if (explanation->label != HL_STAGE_NONE)
     g_string_append_printf (g_string_append_c (text, ' '), _ ("Your label is %s, and it stands."),
                             hl_stage_to_string (explanation->label));

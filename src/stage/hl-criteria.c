@@ -71,7 +71,7 @@ const HlCriterion hl_criteria[HL_N_CRITERIA] = {
   AT (ALPHA_AT_BACK) = { N_ ("Alpha lies at the back of the head"),
                          N_ ("Alpha does not lie at the back of the head"), 2.7, "1?00?",
                          HL_CRITERION_LEVEL, BAND (OCCIPITAL, ALPHA), BAND (FRONTAL, ALPHA) },
-  AT (DELTA_AT_FRONT) = { N_ ("Slow swings lie at the front, as the eyes make them"),
+  AT (DELTA_AT_FRONT) = { N_ ("Slow swings lie at the front near the eyes"),
                           N_ ("Slow swings do not lie at the front"), 3.9, "1?0??",
                           HL_CRITERION_LEVEL, BAND (FRONTAL, DELTA), BAND (OCCIPITAL, DELTA) },
   AT (EOG_SWINGS) = { N_ ("The EOG makes wide swings"), N_ ("The EOG makes no wide swings"), 3.5,

@@ -5,6 +5,9 @@
 #include <math.h>
 
 #define NARROW_MARGIN 1
+/* In the one sentence, what a scorer can see in the traces comes before a spectral term of up to
+ * this many times its weight. */
+#define VISIBLE_FIRST 2
 
 static double
 compare (const HlExplanation *self, const HlEvidence *evidence)
@@ -79,6 +82,13 @@ add_needed (HlExplanation *self, const HlScoring *scoring, HlStage stage)
         ->slider = id;
 }
 
+static double
+get_prominence (const HlTerm *term)
+{
+  return term->contribution
+         * (term->kind == HL_TERM_CRITERION && term->reads != 0 ? VISIBLE_FIRST : 1);
+}
+
 static const HlTerm *
 find_heaviest (const HlExplanation *self, gboolean own, const HlTerm *other)
 {
@@ -91,7 +101,7 @@ find_heaviest (const HlExplanation *self, gboolean own, const HlTerm *other)
 
       /* The same finding on another lead is no second reason. */
       if (is_own == own && term->kind != HL_TERM_BASELINE
-          && term->contribution > (best != NULL ? best->contribution : 0)
+          && get_prominence (term) > (best != NULL ? get_prominence (best) : 0)
           && (other == NULL
               || strncmp (term->title, other->title, strcspn (other->title, "(")) != 0))
         best = term;
