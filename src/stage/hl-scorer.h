@@ -76,7 +76,7 @@ float *hl_scoring_dup_measure (const HlScoring *self, HlThresholdId id);
 gboolean hl_scoring_is_doubtful (const HlScoring *self, guint epoch);
 
 /* Scores a few epochs again under other thresholds in microseconds, for the optimisers. It may hold
- * what lies beyond those epochs as it was in @base, and is exact at @base's thresholds. */
+ * what lies beyond those epochs as it was in @base, and gives @base's stages at its thresholds. */
 typedef struct _HlTrial HlTrial;
 
 HlTrial *hl_trial_new (HlScoring *base, const guint *epochs, guint n_epochs);

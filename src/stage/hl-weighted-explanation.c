@@ -162,6 +162,9 @@ hl_weighted_explain (gconstpointer data, const HlScoring *scoring, HlExplanation
     add_neighbour (self, scoring, self->epoch - 1, &standing->before);
   if (self->epoch + 1 < scoring->n_epochs)
     add_neighbour (self, scoring, self->epoch + 1, &standing->after);
+  if (compare (self, &standing->corrections) != 0)
+    add_term (self, HL_TERM_NEIGHBOURS, "labels", _ ("What the nearest labels correct"),
+              compare (self, &standing->corrections));
   add_term (self, HL_TERM_BASELINE, "baseline",
             _ ("The odds with every measurement at its threshold"),
             compare (self, &weights->baseline));

@@ -11,12 +11,19 @@
 /* The ratios alone may take N3 for N2 where the spectrum is unusual. The levels then put that
  * right. */
 #define ANCHOR_PASSES 2
+/* In log-odds beside a label that the signs missed wholly, and the share left an epoch further on.
+ */
+#define CORRECTION_WEIGHT 0.6f
+#define CORRECTION_FADE 0.93f
+#define LEAST_CORRECTION 0.005f
+/* One for all stages: the calibrated ones would let a label of N3 teach less than one of N2. */
+#define TRIAL_TEMPERATURE 1.6f
 
 float
 hl_standing_get_score (const HlStanding *self, HlStage stage)
 {
-  return self->own.of[stage] + self->before.of[stage] + self->after.of[stage]
-         + (stage == HL_STAGE_R ? self->preference : 0);
+  return self->own.of[stage] + self->corrections.of[stage] + self->before.of[stage]
+         + self->after.of[stage] + (stage == HL_STAGE_R ? self->preference : 0);
 }
 
 static HlProbabilities
@@ -57,7 +64,7 @@ hl_standing_get_probabilities (const HlStanding *self, const float *temperatures
 
 /* What an epoch tells its neighbour. @odds is indexed [its stage][the neighbour's]. */
 static HlEvidence
-pass_on (const HlEvidence *own, const HlEvidence *received, HlStage label,
+pass_on (const HlStanding *standing, const HlEvidence *received, HlStage label,
          float odds[HL_N_STAGES][HL_N_STAGES])
 {
   HlProbabilities belief = { 0 };
@@ -65,7 +72,7 @@ pass_on (const HlEvidence *own, const HlEvidence *received, HlStage label,
   float scores[HL_N_STAGES];
 
   for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
-    scores[stage] = own->of[stage] + received->of[stage];
+    scores[stage] = standing->own.of[stage] + standing->corrections.of[stage] + received->of[stage];
   if (label != HL_STAGE_NONE)
     belief.of[label] = 1;
   else
@@ -82,6 +89,33 @@ pass_on (const HlEvidence *own, const HlEvidence *received, HlStage label,
   return message;
 }
 
+/* Mistakes come in runs. So what an epoch's own signs missed of its label also counts for the
+ * epochs up to the next label, less with each one. */
+static void
+spread_corrections (const HlWeightedNight *self, HlStanding *standings, const HlStage *labels,
+                    int step)
+{
+  HlEvidence missed = { 0 };
+
+  for (guint i = 0; i < self->n_epochs; i++)
+    {
+      const guint epoch = step > 0 ? i : self->n_epochs - 1 - i;
+      HlProbabilities own;
+
+      for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
+        {
+          standings[epoch].corrections.of[stage] += missed.of[stage];
+          missed.of[stage] =
+              fabsf (missed.of[stage]) > LEAST_CORRECTION ? CORRECTION_FADE * missed.of[stage] : 0;
+        }
+      if (labels[epoch] == HL_STAGE_NONE || self->weights[epoch] == NULL)
+        continue;
+      own = to_probabilities (standings[epoch].own.of, 1);
+      for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
+        missed.of[stage] = CORRECTION_WEIGHT * ((stage == labels[epoch]) - own.of[stage]);
+    }
+}
+
 /* Forward-backward: the continuation rules in graded form. */
 static void
 hear_neighbours (const HlWeightedModel *model, HlStanding *standings, const HlStage *labels,
@@ -96,10 +130,10 @@ hear_neighbours (const HlWeightedModel *model, HlStanding *standings, const HlSt
     {
       const guint last = n_epochs - 1 - i;
 
-      standings[i + 1].before = pass_on (&standings[i].own, &standings[i].before,
+      standings[i + 1].before = pass_on (&standings[i], &standings[i].before,
                                          labels != NULL ? labels[i] : HL_STAGE_NONE, forwards);
       standings[last - 1].after =
-          pass_on (&standings[last].own, &standings[last].after,
+          pass_on (&standings[last], &standings[last].after,
                    labels != NULL ? labels[last] : HL_STAGE_NONE, backwards);
     }
 }
@@ -146,6 +180,8 @@ hl_weighted_night_weigh (const HlWeightedNight *self, const HlTallies *tallies,
 
         standings[epoch].own = hl_weights_weigh (self->weights[epoch], &values, thresholds);
       }
+  for (int step = -1; labels != NULL && step <= 1; step += 2)
+    spread_corrections (self, standings, labels, step);
   hear_neighbours (self->model, standings, labels, self->n_epochs);
   for (guint epoch = 0; epoch < self->n_epochs; epoch++)
     if (has_slots_of_r_and_n2 (tallies, epoch))
@@ -342,7 +378,6 @@ typedef struct
 } TrialEpoch;
 typedef struct
 {
-  const float *temperatures;
   guint n_epochs;
   TrialEpoch epochs[];
 } Trial;
@@ -353,7 +388,6 @@ trial_new (gconstpointer night, const HlScoring *base, const guint *epochs, guin
   const HlWeightedNight *self = night;
   Trial *trial = g_malloc (sizeof (Trial) + n_epochs * sizeof (TrialEpoch));
 
-  trial->temperatures = self->model->temperatures;
   trial->n_epochs = n_epochs;
   for (guint i = 0; i < n_epochs; i++)
     trial->epochs[i] = (TrialEpoch){ self->weights[epochs[i]],
@@ -372,11 +406,14 @@ trial_run (gconstpointer data, const HlThresholds *thresholds, HlProbabilities *
     {
       const TrialEpoch *epoch = &trial->epochs[i];
       HlStanding standing = epoch->standing;
+      float scores[HL_N_STAGES];
 
       standing.own = hl_weights_weigh (epoch->weights, &epoch->values, thresholds);
       if (epoch->may_prefer_r)
         prefer_r (&standing);
-      results[i] = hl_standing_get_probabilities (&standing, trial->temperatures);
+      for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
+        scores[stage] = hl_standing_get_score (&standing, stage);
+      results[i] = to_probabilities (scores, TRIAL_TEMPERATURE);
     }
 }
 

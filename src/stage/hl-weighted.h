@@ -16,10 +16,11 @@ typedef struct
   const HlWeights **weights; /* For each epoch; NULL where it cannot be scored */
 } HlWeightedNight;
 
-/* Why each stage stands where it does in one epoch. The four add up to its score. */
+/* Why each stage stands where it does in one epoch. The five add up to its score. */
 typedef struct
 {
   HlEvidence own;
+  HlEvidence corrections; /* From the nearest label on each side */
   HlEvidence before;
   HlEvidence after;
   float preference; /* For R */

@@ -8,7 +8,12 @@
 static void
 check_terms_add_up (HlMeasurements *measurements)
 {
-  g_autoptr (HlScoring) scoring = hl_test_score (measurements, HL_METHOD_WEIGHTED, NULL, NULL);
+  g_autofree HlStage *labels = hl_stages_new (measurements->n_epochs);
+  g_autoptr (HlScoring) scoring = NULL;
+
+  labels[measurements->n_epochs / 2] = HL_STAGE_N1;
+  scoring =
+      hl_test_score (measurements, HL_METHOD_WEIGHTED, NULL, &(HlScoringInput){ .labels = labels });
 
   for (guint epoch = 0; epoch < scoring->n_epochs; epoch++)
     for (HlStage versus = 0; versus < HL_N_STAGES; versus++)
@@ -19,7 +24,7 @@ check_terms_add_up (HlMeasurements *measurements)
 
         for (guint i = 0; i < explanation->terms->len; i++)
           sum += g_array_index (explanation->terms, HlTerm, i).contribution;
-        g_assert_cmpint (explanation->stage, ==, scoring->stages[epoch]);
+        g_assert_cmpint (explanation->stage, ==, scoring->automatic[epoch]);
         g_assert_cmpfloat (sum, >=, -1e-3);
         g_assert_cmpfloat_with_epsilon (sum, explanation->margin, 1e-6);
         g_assert_cmpfloat_with_epsilon (sum,
