@@ -80,10 +80,16 @@ activate_cb (HlNotesPanel *self, guint position)
 }
 
 static void
+setup_cb (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, hl_label_new (NULL, "numeric"));
+}
+
+static void
 bind_cb (GtkListItemFactory *factory, GtkListItem *item)
 {
-  gtk_list_item_set_child (
-      item, hl_label_new (gtk_string_object_get_string (gtk_list_item_get_item (item)), "numeric"));
+  gtk_label_set_label (GTK_LABEL (gtk_list_item_get_child (item)),
+                       gtk_string_object_get_string (gtk_list_item_get_item (item)));
 }
 
 static void
@@ -116,6 +122,7 @@ hl_notes_panel_init (HlNotesPanel *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->lines = gtk_string_list_new (NULL);
   model = gtk_no_selection_new (G_LIST_MODEL (self->lines));
+  g_signal_connect (factory, "setup", G_CALLBACK (setup_cb), NULL);
   g_signal_connect (factory, "bind", G_CALLBACK (bind_cb), NULL);
   gtk_list_view_set_factory (self->list, factory);
   gtk_list_view_set_model (self->list, GTK_SELECTION_MODEL (model));

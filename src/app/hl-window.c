@@ -14,12 +14,6 @@
 
 G_DEFINE_FINAL_TYPE (HlWindow, hl_window, ADW_TYPE_APPLICATION_WINDOW)
 
-HlSession *
-hl_window_get_session (HlWindow *self)
-{
-  return self->session;
-}
-
 void
 hl_window_show_dialog (HlWindow *self, GtkWindow *dialog)
 {

@@ -9,7 +9,7 @@
 G_DECLARE_FINAL_TYPE (HlWindow, hl_window, HL, WINDOW, AdwApplicationWindow)
 
 HlWindow *hl_window_new (GtkApplication *application);
-HlSession *hl_window_get_session (HlWindow *self);
+
 /* For a window that has no file. */
 void hl_window_open (HlWindow *self, GFile *file);
 /* A NULL @file asks whether the window is free. */

@@ -111,6 +111,14 @@ hl_driver_point (GtkWidget *widget, double x, double y, const char *then)
            lround (y + top), then);
 }
 
+/* GTK drops a click whose button is already up again when it hears of the press. */
+void
+hl_driver_click_at (GtkWidget *widget, double x, double y)
+{
+  hl_driver_point (widget, x, y, "mousedown 1");
+  xdotool ("mouseup 1");
+}
+
 void
 hl_driver_drag (GtkWidget *widget, double x, double y, double to_x)
 {
@@ -153,8 +161,8 @@ hl_driver_click (HlDriver *self, const char *text)
   hl_driver_expect (self, text);
   hl_driver_pause (2 * SETTLE_MS);
   widget = hl_driver_expect (self, text);
-  hl_driver_point (widget, gtk_widget_get_width (widget) / 2.0,
-                   gtk_widget_get_height (widget) / 2.0, "click 1");
+  hl_driver_click_at (widget, gtk_widget_get_width (widget) / 2.0,
+                      gtk_widget_get_height (widget) / 2.0);
 }
 
 void

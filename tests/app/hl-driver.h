@@ -29,8 +29,9 @@ GtkWidget *hl_driver_get_top (HlDriver *self);
 /* @keys: xdotool's names, between spaces. */
 void hl_driver_press (HlDriver *self, const char *keys);
 void hl_driver_type (HlDriver *self, const char *text);
-/* @then: more words for xdotool, such as "click 1". */
+/* @then: more words for xdotool, such as "mousedown 1". */
 void hl_driver_point (GtkWidget *widget, double x, double y, const char *then);
+void hl_driver_click_at (GtkWidget *widget, double x, double y);
 void hl_driver_drag (GtkWidget *widget, double x, double y, double to_x);
 /* Returns: (nullable): the last shown label with @text in it, or widget with that tooltip. After
  * "=" the text must be the whole label. */

@@ -88,7 +88,7 @@ test_hypnogram_moves_and_selects (HlDriver *self, gconstpointer unused)
   GtkWidget *overview = GTK_WIDGET (self->window->overview);
   const HlTimeAxis axis = hl_overview_get_axis (self->window->overview);
 
-  hl_driver_point (overview, hl_time_axis_to_x (&axis, 100.5 * HL_EPOCH_S), 40, "click 1");
+  hl_driver_click_at (overview, hl_time_axis_to_x (&axis, 100.5 * HL_EPOCH_S), 40);
   g_assert_cmpuint (self->state->epoch, ==, 100);
   hl_driver_point (overview, hl_time_axis_to_x (&axis, 2.5 * HL_EPOCH_S), 40,
                    "keydown shift mousedown 1");
@@ -110,8 +110,8 @@ test_grid_lights_up_and_toggles (HlDriver *self, gconstpointer unused)
                    cell.y + cell.height / 2, "");
   g_assert_true ((self->state->highlight.types & HL_EVENT_BIT (HL_EVENT_K_COMPLEX))
                  && self->state->highlight.from_s == 10);
-  hl_driver_point (GTK_WIDGET (self->window->grid), cell.x + cell.width / 2,
-                   cell.y + cell.height / 2, "click 1");
+  hl_driver_click_at (GTK_WIDGET (self->window->grid), cell.x + cell.width / 2,
+                      cell.y + cell.height / 2);
   g_assert_true (get_observations (self)->grid[2] & HL_EVENT_BIT (HL_EVENT_K_COMPLEX));
   hl_driver_expect (self, "“K-complex” is the clinician’s");
 }
@@ -134,7 +134,7 @@ test_add_resize_and_remove_an_event (HlDriver *self, gconstpointer unused)
                   hl_time_axis_to_x (&axis, 16));
   g_assert_cmpfloat_with_epsilon (
       hl_observations_get_cover (get_observations (self), HL_EVENT_SPINDLE, 0, 30), 5, 0.1);
-  hl_driver_point (traces, hl_time_axis_to_x (&axis, 14), lane.y + 20, "click 1");
+  hl_driver_click_at (traces, hl_time_axis_to_x (&axis, 14), lane.y + 20);
   hl_driver_click (self, "Remove: Spindle");
   g_assert_cmpfloat (hl_observations_get_cover (get_observations (self), HL_EVENT_SPINDLE, 0, 30),
                      ==, 0);
