@@ -214,10 +214,10 @@ hl_driver_reopen (HlDriver *self)
 void
 hl_driver_set_up (HlDriver *self, gconstpointer unused)
 {
-  static guint32 seed;
-  g_autofree char *name = g_strdup_printf ("night-%u", ++seed);
+  static guint n_nights;
+  g_autofree char *name = g_strdup_printf ("night-%u", ++n_nights);
 
-  self->path = hl_test_write_demo (name, 2, seed);
+  self->path = hl_test_write_demo (name, 2, 1);
   hl_driver_begin_opening (self, self->path);
   hl_driver_wait_for_stages (self);
 }
@@ -233,6 +233,7 @@ void
 hl_driver_tear_down (HlDriver *self, gconstpointer unused)
 {
   g_autofree char *settings = g_build_filename (g_get_user_config_dir (), "hypnolens", NULL);
+  g_autofree char *data = g_build_filename (g_get_user_data_dir (), "hypnolens", NULL);
   GList *windows;
 
   while ((windows = gtk_application_get_windows (GTK_APPLICATION (g_application_get_default ())))
@@ -241,6 +242,7 @@ hl_driver_tear_down (HlDriver *self, gconstpointer unused)
   hl_driver_pause (SETTLE_MS);
   g_clear_weak_pointer (&self->focused);
   remove_tree (settings);
+  remove_tree (data);
   g_free (self->path);
 }
 
