@@ -3,6 +3,5 @@
 
 #include "app/hl-canvas.h"
 
-/* A GtkDrawingAreaDrawFunc. @points: (element-type HlFitness) */
-void hl_draw_convergence (GtkDrawingArea *area, cairo_t *cr, int width, int height,
-                          gpointer points);
+/* A GtkDrawingAreaDrawFunc. @data: (element-type HlFitness) */
+void hl_draw_convergence (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data);

@@ -66,7 +66,7 @@ load_saved (const HlNightOptions *options, HlRecording *recording, GError **erro
         hl_store_load (store, options->last_good ? HL_RECOVER_LAST_GOOD : HL_RECOVER_NOT, &cause);
   if (study != NULL)
     hl_cli_note (path, _ ("Using the saved study %s. --fresh ignores it."), name);
-  else if (g_error_matches (cause, HL_ERROR, HL_ERROR_MISMATCH))
+  else if (cause != NULL && g_error_matches (cause, HL_ERROR, HL_ERROR_MISMATCH))
     hl_cli_warn (path, _ ("%s, and was ignored."), cause->message);
   else if (cause != NULL)
     {

@@ -13,8 +13,8 @@ static const char *const words[] = {
   [HL_STAGE_N2] = "n2|s2|nrem2|nonrem2|nr2",
   [HL_STAGE_N3] = "n3|n4|s3|s4|nrem3|nrem4|nonrem3|nonrem4|nr3|nr4|sws",
   [HL_STAGE_R] = "r|rem|sp|paradoxal|sommeilparadoxal",
-  [HL_STAGE_NONE] = "u|uns|unscored|notscored|nostage|unknown|undefined|na|nan|none|ns|l|a|art|"
-                    "artefact|artifact|m|mt|mvt|movement|movementtime|disconnected|noncote",
+  [HL_STAGE_NONE] = ("u|uns|unscored|notscored|nostage|unknown|undefined|na|nan|none|ns|l|a|art|"
+                     "artefact|artifact|m|mt|mvt|movement|movementtime|disconnected|noncote"),
 };
 
 static const struct

@@ -29,4 +29,4 @@ typedef struct
   gboolean is_guess;  /* The label could mean something else */
 } HlChannelLabel;
 
-HlChannelLabel hl_channel_label_parse (const char *label);
+HlChannelLabel hl_channel_label_parse (const char *text);

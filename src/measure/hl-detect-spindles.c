@@ -35,6 +35,7 @@ static float
 rate_burst (const HlStreams *lead, guint first, guint end, float background)
 {
   static const HlRhythm rivals[] = { HL_RHYTHM_THETA, HL_RHYTHM_ALPHA, HL_RHYTHM_BETA };
+  const guint n_terms = G_N_ELEMENTS (rivals) + 2;
   const guint length = end - first;
   const float sigma = hl_sum (lead->power[HL_RHYTHM_SIGMA] + first, length);
   float steep_delta = 0, decades;
@@ -46,8 +47,7 @@ rate_burst (const HlStreams *lead, guint first, guint end, float background)
   decades = log10f (sigma / (background * length)) + log10f (sigma / steep_delta);
   for (guint i = 0; i < G_N_ELEMENTS (rivals); i++)
     decades += log10f (sigma / hl_sum (lead->power[rivals[i]] + first, length));
-  return 10 * decades / (G_N_ELEMENTS (rivals) + 2)
-         + DB_PER_DECADE_OF_LENGTH * log10f ((float) length / HL_STREAM_HZ);
+  return 10 * decades / n_terms + DB_PER_DECADE_OF_LENGTH * log10f ((float) length / HL_STREAM_HZ);
 }
 
 void

@@ -12,7 +12,10 @@
 #define N_BINS (HL_SPECTRA_RATE_HZ / 2 * WINDOW_S)
 
 #define SUB_EPOCH_S 2
-#define N_SUB_EPOCHS (HL_EPOCH_S / SUB_EPOCH_S)
+enum
+{
+  N_SUB_EPOCHS = HL_EPOCH_S / SUB_EPOCH_S
+};
 #define N_SUB_BINS (HL_SPECTRA_RATE_HZ / 2 * SUB_EPOCH_S)
 /* Sub-epochs side by side, so that one instruction serves several. */
 #define LANES 16

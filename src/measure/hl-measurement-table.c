@@ -125,7 +125,7 @@ place_rows (Body *body, GError **error)
       const double epoch =
           onset != HL_NO_COLUMN ? hl_text_to_number (hl_row_get (row, onset)) / HL_EPOCH_S : i;
 
-      if (epoch >= HL_MAX_EPOCHS)
+      if (epoch * HL_EPOCH_S >= HL_MAX_DURATION_S)
         return hl_fail (error, HL_ERROR_LIMIT,
                         _ ("Line %u: the table runs beyond the limit of %d hours"), row->line,
                         HL_MAX_DURATION_H);

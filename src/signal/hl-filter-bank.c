@@ -100,7 +100,9 @@ weigh_bins (const HlFilterBank *self, HlBand band, int first, int end, HlComplex
 static guint
 get_end_bin (const HlFilterBank *self, HlBand band)
 {
-  return MIN (self->n_samples / 2, (band.high_hz + band.high_width_hz / 2) * self->duration_s + 1);
+  const guint end = (band.high_hz + band.high_width_hz / 2) * self->duration_s + 1;
+
+  return MIN (self->n_samples / 2, end);
 }
 
 void

@@ -37,7 +37,7 @@ HlRuling *hl_rules_apply (const HlObservations *observations, const HlStage *lab
 void hl_ruling_free (HlRuling *self);
 
 /* Stages one epoch as hl_rules_apply() does, and writes its HL_SLOTS_PER_EPOCH @slots. */
-HlVerdict hl_rules_judge_epoch (const HlObservations *observations, guint epoch,
+HlVerdict hl_rules_judge_epoch (const HlObservations *observations, guint index,
                                 const HlRuleContext *context, HlVerdict *slots);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HlRuling, hl_ruling_free)

@@ -41,5 +41,5 @@ HlStage hl_standing_get_best (const HlStanding *self);
 /* @temperatures: as the model has them. */
 HlProbabilities hl_standing_get_probabilities (const HlStanding *self, const float *temperatures);
 
-void hl_weighted_explain (gconstpointer night, const HlScoring *scoring,
-                          HlExplanation *explanation);
+/* @data is the HlWeightedNight. */
+void hl_weighted_explain (gconstpointer data, const HlScoring *scoring, HlExplanation *self);

@@ -15,4 +15,4 @@ typedef struct
 } HlDemo;
 
 /* Writes the recording. Returns: (transfer full): the stages that it was made from. */
-HlHypnogram *hl_demo_write (const HlDemo *self, const char *path, GError **error);
+HlHypnogram *hl_demo_write (const HlDemo *demo, const char *path, GError **error);

@@ -142,7 +142,8 @@ to_pixel (float level)
   static const guint8 stops[][3] = {
     { 40, 10, 75 }, { 58, 82, 139 }, { 33, 144, 141 }, { 94, 200, 98 }, { 252, 231, 40 }
   };
-  const float place = CLAMP (level, 0, 0.9999f) * (G_N_ELEMENTS (stops) - 1);
+  const guint last = G_N_ELEMENTS (stops) - 1;
+  const float place = CLAMP (level, 0, 0.9999f) * last;
   const guint stop = place;
   guint32 pixel = 0xff;
 

@@ -15,4 +15,4 @@ typedef struct
 } HlRegression;
 
 /* Returns: (transfer full): the weights, as [feature][stage]. */
-double *hl_regression_fit (const HlRegression *self);
+double *hl_regression_fit (const HlRegression *problem);

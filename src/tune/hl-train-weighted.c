@@ -261,7 +261,7 @@ fit_pass (Training *self, guint leads, const HlWeightedModel *first_pass, HlWeig
 
   if (!hl_progress_report (
           self->progress,
-          (double) g_atomic_int_add (&self->n_fitted, 1) / (2 * G_N_ELEMENTS (lead_sets)), NULL))
+          (double) g_atomic_int_add (&self->n_fitted, 1) / (2 * self->model->sets->len), NULL))
     return FALSE;
   for (guint night = 0; night < self->n_nights; night++)
     add_examples (&examples, self, night, leads, first_pass);

@@ -192,7 +192,7 @@ test_formulas_stay_text (void)
       g_autoptr (GString) cell = g_string_new (NULL);
 
       hl_append_text_cell (cell, notes[i], ',');
-      g_assert_cmpint (cell->str[0], ==, '\'');
+      g_assert_true (g_str_has_prefix (cell->str, "'"));
       g_assert_cmpstr (hl_cell_get_text (cell->str), ==, notes[i]);
     }
 }
@@ -219,6 +219,8 @@ test_mne_reads_the_edf (void)
 {
   g_autoptr (HlHypnogram) night = make_night ();
   g_autofree char *path = hl_test_temp_path ("night.edf");
+  const char *script = "import mne, sys\nfor a in mne.read_annotations(sys.argv[1]): "
+                       "print(a['onset'], a['duration'], a['description'])";
   g_autofree char *output = NULL;
   g_auto (HlTestRun) probe =
       hl_test_run ((const char *[]){ "sh", "-c", "/usr/bin/python3 -c 'import mne'", NULL });
@@ -230,10 +232,7 @@ test_mne_reads_the_edf (void)
     }
   g_assert_true (hl_hypnogram_save (night, path, NULL, NULL));
   output = hl_test_run_take_output (
-      hl_test_run ((const char *[]){ "/usr/bin/python3", "-c",
-                                     "import mne, sys\nfor a in mne.read_annotations(sys.argv[1]): "
-                                     "print(a['onset'], a['duration'], a['description'])",
-                                     path, NULL }));
+      hl_test_run ((const char *[]){ "/usr/bin/python3", "-c", script, path, NULL }));
   hl_assert_contains (output, "60.0 30.0 Sleep stage N1\n");
   hl_assert_contains (output, "65.5 1.25 spindle");
   hl_assert_contains (output, "300.0 30.0 Sleep stage ?\n");
