@@ -28,7 +28,8 @@ add_test_setup('sanitized', exclude_suites: 'corpus', timeout_multiplier: 3, env
   'G_SLICE': 'always-malloc',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'lsan.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1:abort_on_error=1:print_stacktrace=1',
-  'ASAN_OPTIONS': 'abort_on_error=1',
+  # GLib has no frame pointers, and the suppressions need to see through it.
+  'ASAN_OPTIONS': 'abort_on_error=1:fast_unwind_on_malloc=0:malloc_context_size=8',
 })
 
 test_config = configuration_data()
