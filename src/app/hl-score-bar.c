@@ -85,6 +85,9 @@ session_changed_cb (HlScoreBar *self, HlChanged changed)
           g_strdup_printf (_ ("Doubtful (%u)"), hl_seek_count (self->session, "doubtful"));
 
       adw_split_button_set_label (self->doubtful, text);
+      gtk_widget_set_sensitive (GTK_WIDGET (self->note_button),
+                                state->n_epochs > 0
+                                    && hl_study_get_review (state->study)->signed_by == NULL);
     }
 }
 
