@@ -1,5 +1,5 @@
 /* The terms here are the very sums that scored the epoch, taken for one stage less another. */
-#include "stage/hl-weighted.h"
+#include "stage/hl-definite.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -82,6 +82,28 @@ add_needed (HlExplanation *self, const HlScoring *scoring, HlStage stage)
         ->slider = id;
 }
 
+/* Only the rival can have been held back, since an unproven stage never wins. */
+static void
+add_held_back (HlExplanation *self, const HlScoring *scoring, const HlStanding *standing)
+{
+  const gboolean is_r = self->versus == HL_STAGE_R;
+  HlTerm *term;
+
+  if (standing->held_back[self->versus] == 0)
+    return;
+  term = add_term (self, HL_TERM_CRITERION, "definite_epochs",
+                   is_r ? _ ("The night has too few epochs of clear R with rapid eye movements")
+                        : _ ("The night has too few epochs of clear N3 with enough slow waves"),
+                   -standing->held_back[self->versus]);
+  term->value = hl_count_definite_epochs (scoring->detail, scoring->n_epochs, scoring->tallies,
+                                          &scoring->thresholds, self->versus);
+  term->threshold = HL_DEFINITE_EPOCHS_NEEDED;
+  term->slider = is_r ? HL_THRESHOLD_REM_STRENGTH : HL_THRESHOLD_SLOW_WAVE_AMPLITUDE;
+  hl_explanation_add_note (
+      self, _ ("If you see %s here, label it: one label lets the night have that stage."),
+      hl_stage_to_string (self->versus));
+}
+
 static double
 get_prominence (const HlTerm *term)
 {
@@ -132,6 +154,10 @@ summarise (const HlExplanation *self, const HlStanding *standing)
   if (self->preference != NULL && self->versus == HL_STAGE_N2)
     return g_strdup (_ (
         "R rather than N2: the evidence is close, the slots show both, and R takes precedence."));
+  if (standing->held_back[self->versus] < 0)
+    return g_strdup_printf (
+        _ ("%s rather than %s, only because the night has too few definite epochs of %s."), stage,
+        versus, versus);
   if (first == NULL || compare (self, &standing->own) < 0)
     return g_strdup_printf (
         _ ("%s rather than %s because of the epochs around it, which outweigh its own signs."),
@@ -170,6 +196,7 @@ hl_weighted_explain (gconstpointer data, const HlScoring *scoring, HlExplanation
             compare (self, &weights->baseline));
   add_needed (self, scoring, self->stage);
   add_needed (self, scoring, self->versus);
+  add_held_back (self, scoring, standing);
 
   if (standing->preference > 0)
     {

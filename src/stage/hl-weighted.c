@@ -1,6 +1,7 @@
 #include "stage/hl-weighted.h"
 
 #include "base/hl-error.h"
+#include "stage/hl-definite.h"
 #include "stage/hl-method-class.h"
 
 #include <glib/gi18n-lib.h>
@@ -8,6 +9,8 @@
 
 /* Within this margin, and with slots of both stages, rule I4 prefers R to N2. */
 #define CLOSE_CALL 0.5f
+/* An unproven stage loses by only this much, so that its epochs are doubtful and get a look. */
+#define HELD_BACK_BY 0.1f
 /* The ratios alone may take N3 for N2 where the spectrum is unusual. The levels then put that
  * right. */
 #define ANCHOR_PASSES 2
@@ -23,7 +26,8 @@ float
 hl_standing_get_score (const HlStanding *self, HlStage stage)
 {
   return self->own.of[stage] + self->corrections.of[stage] + self->before.of[stage]
-         + self->after.of[stage] + (stage == HL_STAGE_R ? self->preference : 0);
+         + self->after.of[stage] + self->held_back[stage]
+         + (stage == HL_STAGE_R ? self->preference : 0);
 }
 
 static HlProbabilities
@@ -149,12 +153,37 @@ has_slots_of_r_and_n2 (const HlTallies *tallies, guint epoch)
 static void
 prefer_r (HlStanding *standing)
 {
-  standing->preference = 0;
-  if (hl_standing_get_best (standing) == HL_STAGE_N2
+  if (hl_standing_get_best (standing) == HL_STAGE_N2 && !standing->unproven[HL_STAGE_R]
       && hl_standing_get_score (standing, HL_STAGE_N2)
                  - hl_standing_get_score (standing, HL_STAGE_R)
              < CLOSE_CALL)
     standing->preference = CLOSE_CALL;
+}
+
+static void
+hold_back_unproven (HlStanding *standing)
+{
+  float ceiling = -INFINITY;
+
+  if (!standing->unproven[HL_STAGE_N3] && !standing->unproven[HL_STAGE_R])
+    return;
+  for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
+    if (!standing->unproven[stage])
+      ceiling = MAX (ceiling, hl_standing_get_score (standing, stage) - HELD_BACK_BY);
+  for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
+    if (standing->unproven[stage])
+      standing->held_back[stage] = fminf (0, ceiling - hl_standing_get_score (standing, stage));
+}
+
+/* The last step, once the evidence and the neighbours are in. */
+static void
+settle (HlStanding *standing, gboolean may_prefer_r)
+{
+  standing->preference = 0;
+  memset (standing->held_back, 0, sizeof standing->held_back);
+  hold_back_unproven (standing);
+  if (may_prefer_r)
+    prefer_r (standing);
 }
 
 HlCriterionValues
@@ -183,9 +212,10 @@ hl_weighted_night_weigh (const HlWeightedNight *self, const HlTallies *tallies,
   for (int step = -1; labels != NULL && step <= 1; step += 2)
     spread_corrections (self, standings, labels, step);
   hear_neighbours (self->model, standings, labels, self->n_epochs);
+  if (tallies != NULL)
+    hl_mark_unproven_stages (self, tallies, thresholds, labels, standings);
   for (guint epoch = 0; epoch < self->n_epochs; epoch++)
-    if (has_slots_of_r_and_n2 (tallies, epoch))
-      prefer_r (&standings[epoch]);
+    settle (&standings[epoch], has_slots_of_r_and_n2 (tallies, epoch));
   return standings;
 }
 
@@ -409,8 +439,7 @@ trial_run (gconstpointer data, const HlThresholds *thresholds, HlProbabilities *
       float scores[HL_N_STAGES];
 
       standing.own = hl_weights_weigh (epoch->weights, &epoch->values, thresholds);
-      if (epoch->may_prefer_r)
-        prefer_r (&standing);
+      settle (&standing, epoch->may_prefer_r);
       for (HlStage stage = 0; stage < HL_N_STAGES; stage++)
         scores[stage] = hl_standing_get_score (&standing, stage);
       results[i] = to_probabilities (scores, TRIAL_TEMPERATURE);

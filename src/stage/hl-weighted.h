@@ -16,14 +16,16 @@ typedef struct
   const HlWeights **weights; /* For each epoch; NULL where it cannot be scored */
 } HlWeightedNight;
 
-/* Why each stage stands where it does in one epoch. The five add up to its score. */
+/* Why each stage stands where it does in one epoch. The terms add up to its score. */
 typedef struct
 {
   HlEvidence own;
   HlEvidence corrections; /* From the nearest label on each side */
   HlEvidence before;
   HlEvidence after;
-  float preference; /* For R */
+  float preference;               /* For R */
+  float held_back[HL_N_STAGES];   /* What keeps an unproven stage behind the best of the others */
+  gboolean unproven[HL_N_STAGES]; /* The night has too few definite epochs of it */
 } HlStanding;
 
 /* Scores the night by its ratios first, to find the N2 from which levels are told. */

@@ -1,6 +1,7 @@
 stage_sources = files(
   'hl-aasm.c',
   'hl-criteria.c',
+  'hl-definite.c',
   'hl-explanation-wording.c',
   'hl-explanation.c',
   'hl-flip.c',

@@ -6,14 +6,14 @@
 
 /* Against the scores that decided, not against the explanation's own sum. */
 static void
-check_terms_add_up (HlMeasurements *measurements)
+check_terms_add_up (HlMeasurements *measurements, const GArray *edits)
 {
   g_autofree HlStage *labels = hl_stages_new (measurements->n_epochs);
   g_autoptr (HlScoring) scoring = NULL;
 
   labels[measurements->n_epochs / 2] = HL_STAGE_N1;
-  scoring =
-      hl_test_score (measurements, HL_METHOD_WEIGHTED, NULL, &(HlScoringInput){ .labels = labels });
+  scoring = hl_test_score (measurements, HL_METHOD_WEIGHTED, NULL,
+                           &(HlScoringInput){ .labels = labels, .edits = edits });
 
   for (guint epoch = 0; epoch < scoring->n_epochs; epoch++)
     for (HlStage versus = 0; versus < HL_N_STAGES; versus++)
@@ -39,7 +39,7 @@ test_terms_add_up (void)
 {
   g_autoptr (HlMeasurements) measurements = hl_test_measure_demo (NULL);
 
-  check_terms_add_up (measurements);
+  check_terms_add_up (measurements, NULL);
 }
 
 static void
@@ -48,7 +48,7 @@ test_terms_add_up_on_a_real_night (void)
   g_autoptr (HlMeasurements) measurements = hl_test_measure_real_night ();
 
   if (measurements != NULL)
-    check_terms_add_up (measurements);
+    check_terms_add_up (measurements, NULL);
 }
 
 static void
@@ -122,6 +122,15 @@ weigh (const HlScoring *scoring, guint epoch, const char *id, HlStage stage, HlS
          - (over_stage->versus == stage ? find_term (over_stage, id)->contribution : 0);
 }
 
+static GArray *
+remove_all (HlEventType type, guint n_epochs)
+{
+  const HlEvidenceEdit removal = { HL_EDIT_REMOVE, type, HL_ROLE_NONE, 0,
+                                   (double) n_epochs * HL_EPOCH_S };
+
+  return g_array_append_vals (g_array_new (FALSE, FALSE, sizeof removal), &removal, 1);
+}
+
 static void
 test_observations_count (void)
 {
@@ -146,10 +155,7 @@ test_observations_count (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      const HlEvidenceEdit removal = { HL_EDIT_REMOVE, cases[i].type, HL_ROLE_NONE, 0,
-                                       (double) whole->n_epochs * HL_EPOCH_S };
-      g_autoptr (GArray) edits =
-          g_array_append_vals (g_array_new (FALSE, FALSE, sizeof removal), &removal, 1);
+      g_autoptr (GArray) edits = remove_all (cases[i].type, whole->n_epochs);
       g_autoptr (HlScoring) without =
           hl_scorer_run (whole->scorer, &(HlScoringInput){ .edits = edits });
       double loss = 0;
@@ -171,6 +177,59 @@ test_observations_count (void)
       g_assert_cmpuint (n_epochs, >, 0);
       g_assert_cmpfloat (loss / n_epochs, >, 0.2);
     }
+}
+
+static void
+check_held_back (HlMeasurements *measurements, HlStage stage, HlEventType sign)
+{
+  g_autoptr (GArray) edits = remove_all (sign, measurements->n_epochs);
+  g_autofree HlStage *labels = hl_stages_new (measurements->n_epochs);
+  const HlScoringInput input = { .labels = labels, .edits = edits };
+  g_autoptr (HlScoring) held = hl_test_score (measurements, HL_METHOD_WEIGHTED, NULL, &input);
+  g_autoptr (HlScoring) proven = NULL;
+  guint n_held = 0, last = 0;
+
+  for (guint epoch = 0; epoch < held->n_epochs; epoch++)
+    {
+      g_autoptr (HlExplanation) explanation = hl_explain (held, epoch, HL_STAGE_NONE);
+
+      g_assert_cmpint (held->stages[epoch], !=, stage);
+      if (strstr (explanation->summary, "too few definite epochs") == NULL)
+        continue;
+      g_assert_cmpint (explanation->versus, ==, stage);
+      g_assert_cmpfloat (find_term (explanation, "definite_epochs")->value, ==, 0);
+      g_assert_true (hl_scoring_is_doubtful (held, epoch));
+      n_held++;
+      last = epoch;
+    }
+  check_terms_add_up (measurements, edits);
+
+  labels[last] = stage;
+  proven = hl_scorer_run (held->scorer, &input);
+  g_assert_cmpuint (n_held, >, 10);
+  g_assert_cmpuint (hl_test_count_stage (proven, stage), >, n_held / 2);
+  g_assert_cmpint (proven->automatic[last], !=, stage);
+}
+
+static void
+test_an_unproven_stage_is_doubtful_until_labelled (void)
+{
+  g_autofree char *path = hl_test_write_demo ("night.edf", 5, 1);
+  g_autoptr (HlMeasurements) measurements = hl_test_measure (path);
+
+  check_held_back (measurements, HL_STAGE_N3, HL_EVENT_SLOW_WAVE);
+  check_held_back (measurements, HL_STAGE_R, HL_EVENT_REM);
+}
+
+static void
+test_a_nap_needs_no_definite_epochs (void)
+{
+  g_autoptr (HlMeasurements) measurements = hl_test_measure_demo (NULL);
+  g_autoptr (GArray) edits = remove_all (HL_EVENT_SLOW_WAVE, measurements->n_epochs);
+  g_autoptr (HlScoring) scoring =
+      hl_test_score (measurements, HL_METHOD_WEIGHTED, NULL, &(HlScoringInput){ .edits = edits });
+
+  g_assert_cmpuint (hl_test_count_stage (scoring, HL_STAGE_N3), >, 0);
 }
 
 /* A reason that a clinician would call backwards is a bug. */
@@ -255,6 +314,8 @@ main (int argc, char **argv)
   HL_TEST_ADD ("explanation", flips_flip);
   HL_TEST_ADD ("explanation", flips_flip_on_a_real_night);
   HL_TEST_ADD ("explanation", observations_count);
+  HL_TEST_ADD ("explanation", an_unproven_stage_is_doubtful_until_labelled);
+  HL_TEST_ADD ("explanation", a_nap_needs_no_definite_epochs);
   HL_TEST_ADD ("explanation", weights_agree_with_the_manual);
   HL_TEST_ADD ("explanation", each_method_shows_its_working);
   HL_TEST_ADD ("explanation", says_where_the_rules_dissent);

@@ -158,23 +158,29 @@ test_a_day_around_the_night (void)
                      get_kappa (expert, cropped->stages) - 0.01);
 }
 
-/* The aim is none at all, which docs/accuracy.md reports as missed. This holds what is reached. */
 static void
-test_few_epochs_get_a_missing_stage (void)
+test_a_missing_stage_is_not_invented (void)
 {
   g_autoptr (HlHypnogram) expert = load_expert ();
 
   for (HlStage stage = HL_STAGE_N3; expert != NULL && stage <= HL_STAGE_R; stage++)
     {
       g_autoptr (HlScoring) scoring = score ((Setup){ NATIVE_HZ, 1 }, expert, stage);
-      guint n_invented = 0;
 
-      for (guint epoch = 0; epoch < scoring->n_epochs; epoch++)
-        n_invented += scoring->stages[epoch] == stage;
-      g_test_message ("%s: %u of %u epochs", hl_stage_to_string (stage), n_invented,
-                      scoring->n_epochs);
-      g_assert_cmpuint (n_invented, <=, stage == HL_STAGE_R ? 11 : 1);
+      g_assert_cmpuint (hl_test_count_stage (scoring, stage), ==, 0);
     }
+}
+
+/* As in many older patients: the slow waves are there, but never reach 75 µV for long. */
+static void
+test_a_night_of_small_slow_waves (void)
+{
+  g_autoptr (HlHypnogram) expert = load_expert ();
+  g_autoptr (HlScoring) scoring =
+      expert != NULL ? score ((Setup){ NATIVE_HZ, 0.4 }, expert, HL_STAGE_NONE) : NULL;
+
+  if (expert != NULL)
+    g_assert_cmpuint (hl_test_count_stage (scoring, HL_STAGE_N3), ==, 0);
 }
 
 static void
@@ -221,7 +227,8 @@ main (int argc, char **argv)
 
   HL_TEST_ADD ("robustness", rate_hum_offset_and_gain);
   HL_TEST_ADD ("robustness", a_day_around_the_night);
-  HL_TEST_ADD ("robustness", few_epochs_get_a_missing_stage);
+  HL_TEST_ADD ("robustness", a_missing_stage_is_not_invented);
+  HL_TEST_ADD ("robustness", a_night_of_small_slow_waves);
   HL_TEST_ADD ("robustness", flat_leads);
   HL_TEST_ADD ("robustness", noisy_lead);
   return g_test_run ();

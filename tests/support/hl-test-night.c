@@ -105,6 +105,16 @@ hl_test_score (HlMeasurements *measurements, HlMethod method, HlModel *model,
   return hl_scorer_run (scorer, input);
 }
 
+guint
+hl_test_count_stage (const HlScoring *scoring, HlStage stage)
+{
+  guint count = 0;
+
+  for (guint epoch = 0; epoch < scoring->n_epochs; epoch++)
+    count += scoring->automatic[epoch] == stage;
+  return count;
+}
+
 HlMeasurements *
 hl_test_measure_demo (HlStage **truth)
 {

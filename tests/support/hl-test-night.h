@@ -22,6 +22,8 @@ HlMeasurements *hl_test_measure (const char *path);
 /* @model and @input are nullable. */
 HlScoring *hl_test_score (HlMeasurements *measurements, HlMethod method, HlModel *model,
                           const HlScoringInput *input);
+/* Among the automatic stages. */
+guint hl_test_count_stage (const HlScoring *scoring, HlStage stage);
 /* A two-hour demo night, measured. @truth: (out) (optional) (transfer full) */
 HlMeasurements *hl_test_measure_demo (HlStage **truth);
 /* Returns: (nullable): the real night, or NULL with the test skipped. */
