@@ -3,6 +3,7 @@
 #include "base/hl-parallel.h"
 #include "measure/hl-block-worker.h"
 #include "measure/hl-detectors.h"
+#include "measure/hl-scalp.h"
 #include "signal/hl-statistics.h"
 
 #include <glib/gi18n-lib.h>
@@ -112,6 +113,8 @@ gather (Job *job)
         g_array_append_vals (job->measurements->candidates[event->type], event, 1);
       }
   hl_detect_background (job->measurements, &job->seconds);
+  job->measurements->scalp_muscle_db =
+      hl_measure_scalp_muscle (job->measurements, HL_SCALP_OVER_QUIET);
 }
 
 static void

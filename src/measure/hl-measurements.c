@@ -55,6 +55,7 @@ measurements_clear (gpointer data)
   g_clear_pointer (&self->montage, hl_montage_unref);
   g_ptr_array_unref (self->warnings);
   g_free (self->spectrogram);
+  g_free (self->scalp_muscle_db);
   g_free (self->reference);
 }
 

@@ -44,6 +44,8 @@ typedef enum
 } HlQuantity;
 
 #define HL_N_QUANTITIES (HL_QUANTITY_ACTIVITY + 1)
+/* Band powers are natural logarithms. */
+#define HL_DB_PER_NEPER (10 / G_LN10)
 
 /* Observations summed over each epoch. They do depend on thresholds: staging makes them, and a
  * table carries them in place of the events, which it cannot hold. */
@@ -70,6 +72,7 @@ typedef struct
                                          * type that the leads cannot show */
   float *spectrogram;                   /* dB; HL_SPECTROGRAM_BINS for each epoch */
   HlRole spectrogram_role;
+  float *scalp_muscle_db; /* For each epoch: over the night's quiet level, or NAN */
 
   /* From a table only. */
   HlTallies tallies;

@@ -16,4 +16,5 @@ measure_sources = files(
   'hl-montage.c',
   'hl-quality.c',
   'hl-role.c',
+  'hl-scalp.c',
 )

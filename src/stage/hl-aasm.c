@@ -158,6 +158,7 @@ copy_epoch (Trial *self, const HlMeasurements *night, const GArray *edits, guint
         self->excerpt->epochs[role][quantity] = hl_series_new (self->excerpt->n_epochs);
       self->excerpt->epochs[role][quantity][place] = night->epochs[role][quantity][epoch];
     }
+  self->excerpt->scalp_muscle_db[place] = night->scalp_muscle_db[epoch];
   for (HlEventType type = 0; type < HL_N_EVENT_TYPES; type++)
     {
       const gboolean is_state = hl_event_type_is_state (type);
@@ -197,6 +198,7 @@ trial_new (gconstpointer night, const HlScoring *base, const guint *epochs, guin
   *self = (Trial){ hl_measurements_new (TRIAL_EPOCHS * n_epochs),
                    g_array_new (FALSE, FALSE, sizeof (HlEvidenceEdit)), n_epochs,
                    g_new (HlRuleContext, n_epochs) };
+  self->excerpt->scalp_muscle_db = hl_series_new (self->excerpt->n_epochs);
   for (HlEventType type = 0; type < HL_N_EVENT_TYPES; type++)
     if (measurements->candidates[type] != NULL)
       self->excerpt->candidates[type] = g_array_new (FALSE, FALSE, sizeof (HlEvent));

@@ -1,22 +1,16 @@
 #include "stage/hl-criteria.h"
 
+#include "measure/hl-scalp.h"
 #include "signal/hl-statistics.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define DB_PER_NEPER (10 / G_LN10)
 /* Levels count from one hour of sleep on, and fully from three. */
 #define TRUST_FROM_EPOCHS 120
 #define TRUST_FULL_EPOCHS 360
 #define LEAST_ANCHOR_EPOCHS 40
 #define NEARBY_EPOCHS 120
-#define QUIET_SHARE 0.15
-#define NO_GAMMA_DB 33
-/* Beta against theta in a lead's calmest epochs: more than sleep has, and than the best lead has.
- */
-#define NOISY_FROM_DB (-4)
-#define NOISIER_BY_DB 4
 
 #define AT(name) [HL_THRESHOLD_##name - HL_FIRST_CRITERION]
 #define BAND(role, band)                                                                           \
@@ -167,57 +161,18 @@ measure_bands (const HlMeasurements *measurements, guint index, HlCriterionValue
   if (over == NULL || (under == NULL && self->under.role != HL_ROLE_NONE))
     return;
   for (guint epoch = 0; epoch < measurements->n_epochs; epoch++)
-    values[epoch].of[index] = DB_PER_NEPER * (over[epoch] - (under != NULL ? under[epoch] : 0));
-}
-
-guint
-hl_find_noisy_leads (const HlMeasurements *measurements)
-{
-  g_autofree float *ratios = g_new (float, measurements->n_epochs);
-  float calmest[HL_N_EEG_ROLES], best = INFINITY;
-  guint noisy = 0;
-
-  for (HlRole role = 0; role < HL_N_EEG_ROLES; role++)
-    {
-      const float *beta = measurements->epochs[role][HL_QUANTITY_BETA],
-                  *theta = measurements->epochs[role][HL_QUANTITY_THETA];
-
-      for (guint epoch = 0; epoch < measurements->n_epochs; epoch++)
-        ratios[epoch] =
-            beta != NULL && theta != NULL ? DB_PER_NEPER * (beta[epoch] - theta[epoch]) : NAN;
-      calmest[role] = hl_percentile (ratios, measurements->n_epochs, 1, QUIET_SHARE);
-      best = fminf (best, calmest[role]);
-    }
-  for (HlRole role = 0; role < HL_N_EEG_ROLES; role++)
-    noisy |= (guint) (calmest[role] > NOISY_FROM_DB && calmest[role] > best + NOISIER_BY_DB)
-             << role;
-  return noisy;
+    values[epoch].of[index] = HL_DB_PER_NEPER * (over[epoch] - (under != NULL ? under[epoch] : 0));
 }
 
 static void
 measure_muscle (const HlMeasurements *measurements, guint index, HlCriterionValues *values)
 {
-  static const HlRole worst_first[] = { HL_ROLE_FRONTAL, HL_ROLE_OCCIPITAL, HL_ROLE_CENTRAL };
-  const guint noisy = hl_find_noisy_leads (measurements);
-  const gboolean is_level = hl_criteria[index].under.role == HL_ROLE_NONE;
+  g_autofree float *muscle_db = hl_measure_scalp_muscle (
+      measurements,
+      hl_criteria[index].under.role == HL_ROLE_NONE ? HL_SCALP_OVER_QUIET : HL_SCALP_OVER_THETA);
 
-  for (guint i = 0; i < G_N_ELEMENTS (worst_first); i++)
-    {
-      float *const *bands = measurements->epochs[worst_first[i]];
-      const float *gamma = bands[HL_QUANTITY_GAMMA];
-      const float quiet =
-          gamma != NULL ? hl_percentile (gamma, measurements->n_epochs, 1, QUIET_SHARE) : NAN;
-
-      /* Below its band the rate leaves only the filter's residue. */
-      if (gamma == NULL || (noisy >> worst_first[i] & 1) || bands[HL_QUANTITY_THETA] == NULL
-          || quiet < hl_median (bands[HL_QUANTITY_THETA], measurements->n_epochs)
-                         - NO_GAMMA_DB / DB_PER_NEPER)
-        continue;
-      for (guint epoch = 0; epoch < measurements->n_epochs; epoch++)
-        if (!isnan (gamma[epoch]))
-          values[epoch].of[index] =
-              DB_PER_NEPER * (gamma[epoch] - (is_level ? quiet : bands[HL_QUANTITY_THETA][epoch]));
-    }
+  for (guint epoch = 0; epoch < measurements->n_epochs; epoch++)
+    values[epoch].of[index] = muscle_db[epoch];
 }
 
 static void

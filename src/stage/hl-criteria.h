@@ -69,8 +69,6 @@ hl_criterion_is_observed (const HlCriterion *self)
 /* Returns: (transfer full): for each epoch, the ratios, chin tone and levels not yet anchored; NAN
  * for the rest, and for what was not measured. */
 HlCriterionValues *hl_criteria_measure (const HlMeasurements *measurements);
-/* Returns: a bit for each EEG role that never looks asleep although another does. */
-guint hl_find_noisy_leads (const HlMeasurements *measurements);
 /* Tells the levels from the epochs that @stages make N2.
  * Returns: how far they can be trusted, from 0 for an excerpt or a nap to 1 for a night. */
 float hl_criteria_anchor (HlCriterionValues *values, const HlStage *stages, guint n_epochs);

@@ -131,14 +131,25 @@ has_microvolts (const HlMontage *montage)
 }
 
 static void
-note_what_is_lacking (HlExplanation *self, const HlMeasurements *measurements)
+note_what_is_lacking (HlExplanation *self, const HlScoring *scoring)
 {
+  const HlMeasurements *measurements = hl_scorer_get_measurements (scoring->scorer);
+  const HlScalpTone scalp = scoring->observations != NULL
+                                ? scoring->observations->scalp_tone[self->epoch]
+                                : HL_SCALP_TONE_UNUSED;
+
   for (HlRole role = 0; role < HL_N_ROLES; role++)
     note_dropped_lead (self, measurements, role);
 
   if (get_lead_column (measurements, HL_ROLE_EOG) == NULL)
     hl_explanation_add_note (self, _ ("There is no EOG, so eye movements could not count."));
-  if (get_lead_column (measurements, HL_ROLE_CHIN) == NULL)
+  if (scalp != HL_SCALP_TONE_UNUSED)
+    hl_explanation_add_note (
+        self,
+        scalp == HL_SCALP_TONE_LOW
+            ? _ ("With no chin EMG, the rules took the EEG’s lack of muscle activity for low tone.")
+            : _ ("With no chin EMG, the rules took the EEG’s muscle activity for raised tone."));
+  else if (get_lead_column (measurements, HL_ROLE_CHIN) == NULL)
     hl_explanation_add_note (self, _ ("There is no chin EMG, so chin tone could not count."));
   if (measurements->montage == NULL)
     hl_explanation_add_note (self, _ ("A measurement table holds no grid of observations."));
@@ -183,7 +194,7 @@ hl_explain (const HlScoring *scoring, guint epoch, HlStage versus)
       note_corrections (self, scoring->observations);
     }
   hl_explanation_add_rule (self, self->preference);
-  note_what_is_lacking (self, hl_scorer_get_measurements (scorer));
+  note_what_is_lacking (self, scoring);
   return self;
 }
 

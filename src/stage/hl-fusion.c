@@ -40,7 +40,7 @@ fuse_eeg (Night *self, HlRole role)
       for (HlQuantity band = HL_QUANTITY_DELTA; band <= HL_QUANTITY_BETA; band++)
         total += expf (bands[band][epoch]);
       parameters->of[HL_PARAMETER_LOW_WAVES][role] =
-          10 / G_LN10 * (bands[HL_QUANTITY_DELTA][epoch] - quiet);
+          HL_DB_PER_NEPER * (bands[HL_QUANTITY_DELTA][epoch] - quiet);
       parameters->of[HL_PARAMETER_DELTA][role] =
           100 * expf (bands[HL_QUANTITY_DELTA][epoch]) / total;
       parameters->of[HL_PARAMETER_THETA][role] =

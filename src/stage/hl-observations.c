@@ -11,6 +11,8 @@
    | HL_EVENT_BIT (HL_EVENT_READING))
 /* A fifth of a slot, as N3 needs a fifth of an epoch. */
 #define SLOW_WAVE_COVER_S 1
+/* Up to twice the power of the night's calm epochs. */
+#define LOW_SCALP_TONE_DB 3
 
 static HlObservations *
 observations_new (guint n_slots)
@@ -22,6 +24,7 @@ observations_new (guint n_slots)
   self->edited = g_new0 (HlEventSet, n_slots);
   self->visible = g_new (HlEventSet, n_slots / HL_SLOTS_PER_EPOCH);
   self->has_eeg = g_new (gboolean, n_slots / HL_SLOTS_PER_EPOCH);
+  self->scalp_tone = g_new0 (HlScalpTone, n_slots / HL_SLOTS_PER_EPOCH);
   return self;
 }
 
@@ -34,6 +37,7 @@ hl_observations_free (HlObservations *self)
   g_free (self->edited);
   g_free (self->visible);
   g_free (self->has_eeg);
+  g_free (self->scalp_tone);
   g_free (self);
 }
 
@@ -129,6 +133,18 @@ find_visible (HlObservations *self, const HlMeasurements *measurements)
     }
 }
 
+static void
+find_scalp_tone (HlObservations *self, const HlMeasurements *measurements)
+{
+  for (guint epoch = 0; epoch < measurements->n_epochs; epoch++)
+    if ((self->visible[epoch] & HL_EVENT_BIT (HL_EVENT_REM))
+        && !(self->visible[epoch] & HL_EVENT_BIT (HL_EVENT_LOW_CHIN))
+        && !isnan (measurements->scalp_muscle_db[epoch]))
+      self->scalp_tone[epoch] = measurements->scalp_muscle_db[epoch] <= LOW_SCALP_TONE_DB
+                                    ? HL_SCALP_TONE_LOW
+                                    : HL_SCALP_TONE_RAISED;
+}
+
 HlObservations *
 hl_observe (const HlMeasurements *measurements, const HlThresholds *thresholds, const GArray *edits)
 {
@@ -149,6 +165,7 @@ hl_observe (const HlMeasurements *measurements, const HlThresholds *thresholds, 
         g_array_sort (self->events[type], hl_event_compare_onsets);
       lay_on_grid (self, type);
     }
+  find_scalp_tone (self, measurements);
 
   /* A slot that alpha or artefact fills is not LAMF, however low its slow activity. */
   for (guint slot = 0; slot < self->n_slots; slot++)

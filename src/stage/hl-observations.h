@@ -23,6 +23,14 @@ typedef struct
   double duration_s;
 } HlEvidenceEdit;
 
+/* Where there is an EOG but no chin lead, muscle activity in the EEG tells R from W. */
+typedef enum
+{
+  HL_SCALP_TONE_UNUSED,
+  HL_SCALP_TONE_LOW,
+  HL_SCALP_TONE_RAISED,
+} HlScalpTone;
+
 typedef struct
 {
   guint n_slots;
@@ -32,6 +40,7 @@ typedef struct
   HlEventSet *edited;               /* The cells of each slot that the clinician decided */
   HlEventSet *visible;              /* The types that the leads of each epoch can show */
   gboolean *has_eeg;                /* For each epoch */
+  HlScalpTone *scalp_tone;          /* For each epoch */
 } HlObservations;
 
 /* @measurements come from a recording. @edits: (nullable) (element-type HlEvidenceEdit) */

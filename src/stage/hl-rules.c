@@ -21,7 +21,7 @@ typedef struct
 {
   Slot slots[HL_SLOTS_PER_EPOCH];
   HlEventSet signs;
-  gboolean has_chin;
+  gboolean has_chin; /* Or the scalp in its place */
   gboolean mostly_low_chin;
   gboolean mostly_alpha;
   gboolean eyes_open; /* Blinks or darting eyes, with a tense chin */
@@ -81,11 +81,14 @@ count_slots (const Epoch *epoch, HlEventSet signs)
 static Epoch
 read_epoch (const HlObservations *observations, guint index)
 {
-  Epoch epoch = { .has_chin = (observations->visible[index] & SIGN (LOW_CHIN)) != 0 };
+  const HlScalpTone scalp = observations->scalp_tone[index];
+  Epoch epoch = { .has_chin = (observations->visible[index] & SIGN (LOW_CHIN))
+                              || scalp != HL_SCALP_TONE_UNUSED };
 
   for (guint i = 0; i < HL_SLOTS_PER_EPOCH; i++)
     {
       epoch.slots[i] = read_slot (observations, index * HL_SLOTS_PER_EPOCH + i);
+      epoch.slots[i].signs |= scalp == HL_SCALP_TONE_LOW ? SIGN (LOW_CHIN) : 0;
       epoch.signs |= epoch.slots[i].signs;
       epoch.eyes_open |= (epoch.slots[i].signs & (SIGN (BLINK) | SIGN (READING) | SIGN (REM)))
                          && !(epoch.slots[i].signs & SIGN (LOW_CHIN));
@@ -105,8 +108,7 @@ read_epoch (const HlObservations *observations, guint index)
   return epoch;
 }
 
-/* Without a chin lead, eye movements out of N2 or R are taken for sleep, and the others for wake.
- */
+/* With no sign of tone at all, eye movements out of N2 or R are taken for sleep. */
 static gboolean
 has_low_chin (const Epoch *epoch, const Slot *slot, HlStage before)
 {

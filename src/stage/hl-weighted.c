@@ -1,6 +1,7 @@
 #include "stage/hl-weighted.h"
 
 #include "base/hl-error.h"
+#include "measure/hl-scalp.h"
 #include "stage/hl-definite.h"
 #include "stage/hl-method-class.h"
 

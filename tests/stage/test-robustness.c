@@ -184,6 +184,27 @@ test_a_night_of_small_slow_waves (void)
 }
 
 static void
+test_rules_find_r_without_a_chin (void)
+{
+  g_autoptr (HlHypnogram) expert = load_expert ();
+  g_autoptr (HlScoring) weighted = NULL, rules = NULL;
+  g_autoptr (HlExplanation) explanation = NULL;
+  HlConfusion confusion = { 0 };
+
+  if (expert == NULL)
+    return;
+  weighted = score ((Setup){ NATIVE_HZ, 1 }, expert, HL_STAGE_NONE);
+  rules = hl_test_score (hl_scorer_get_measurements (weighted->scorer), HL_METHOD_AASM, NULL, NULL);
+  hl_confusion_add (&confusion, expert->stages + FIRST_EPOCH, rules->stages, N_EPOCHS);
+  g_test_message ("Accuracy %.3f, F1 of R %.3f", hl_confusion_get_accuracy (&confusion),
+                  hl_confusion_get_f1 (&confusion, HL_STAGE_R));
+  g_assert_cmpfloat (hl_confusion_get_accuracy (&confusion), >=, 0.7);
+  g_assert_cmpfloat (hl_confusion_get_f1 (&confusion, HL_STAGE_R), >=, 0.6);
+  explanation = hl_explain (rules, 0, HL_STAGE_NONE);
+  hl_assert_contains ((const char *) explanation->notes->pdata[0], "muscle activity");
+}
+
+static void
 test_noisy_lead (void)
 {
   g_autoptr (HlHypnogram) expert = load_expert ();
@@ -229,6 +250,7 @@ main (int argc, char **argv)
   HL_TEST_ADD ("robustness", a_day_around_the_night);
   HL_TEST_ADD ("robustness", a_missing_stage_is_not_invented);
   HL_TEST_ADD ("robustness", a_night_of_small_slow_waves);
+  HL_TEST_ADD ("robustness", rules_find_r_without_a_chin);
   HL_TEST_ADD ("robustness", flat_leads);
   HL_TEST_ADD ("robustness", noisy_lead);
   return g_test_run ();

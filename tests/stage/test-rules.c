@@ -170,6 +170,25 @@ test_six_seconds_of_slow_waves (void)
 }
 
 static void
+test_the_scalp_stands_in_for_the_chin (void)
+{
+  const HlEvent events[] = { make_event (HL_EVENT_SPINDLE, 0), make_event (HL_EVENT_LAMF, 6),
+                             make_event (HL_EVENT_REM, 6) };
+
+  for (HlScalpTone tone = HL_SCALP_TONE_LOW; tone <= HL_SCALP_TONE_RAISED; tone++)
+    {
+      g_autoptr (HlObservations) observations =
+          hl_observations_new_from_events (12, events, G_N_ELEMENTS (events));
+      g_autoptr (HlRuling) ruling = NULL;
+
+      observations->visible[1] &= ~HL_EVENT_BIT (HL_EVENT_LOW_CHIN);
+      observations->scalp_tone[1] = tone;
+      ruling = hl_rules_apply (observations, NULL);
+      assert_stages (ruling, tone == HL_SCALP_TONE_LOW ? "2R" : "2W");
+    }
+}
+
+static void
 test_continues_from_a_label (void)
 {
   g_autofree HlStage *labels = hl_test_stages ("?R?");
@@ -197,6 +216,7 @@ main (int argc, char **argv)
   HL_TEST_ADD ("rules", every_rule_has_a_case);
   HL_TEST_ADD ("rules", worked_example);
   HL_TEST_ADD ("rules", six_seconds_of_slow_waves);
+  HL_TEST_ADD ("rules", the_scalp_stands_in_for_the_chin);
   HL_TEST_ADD ("rules", continues_from_a_label);
   return g_test_run ();
 }
