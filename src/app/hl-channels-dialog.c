@@ -106,6 +106,7 @@ fill_list (HlChannelsDialog *self, int selected)
       gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "label", channel->name,
                                                    "ellipsize", PANGO_ELLIPSIZE_END, NULL));
       gtk_list_box_append (self->list, row);
+      hl_widget_set_spoken_name (gtk_widget_get_parent (row), channel->name);
     }
   gtk_widget_set_sensitive (self->editor, channels->len > 0);
   gtk_list_box_select_row (self->list, gtk_list_box_get_row_at_index (self->list, selected));
@@ -191,4 +192,7 @@ hl_channels_dialog_init (HlChannelsDialog *self)
 {
   self->index = -1;
   gtk_widget_init_template (GTK_WIDGET (self));
+  /* A drop-down's focus goes to the button inside it. */
+  hl_widget_set_spoken_name (gtk_widget_get_first_child (GTK_WIDGET (self->notch)),
+                             _ ("Mains notch"));
 }

@@ -286,10 +286,15 @@ released_cb (HlGrid *self, int n_presses, double x, double y)
 static void
 announce_cell (HlGrid *self)
 {
-  g_autoptr (GString) text = g_string_new (hl_event_type_get_title (rows[self->row].type));
+  const HlEventType type = rows[self->row].type;
+  g_autoptr (GString) text = g_string_new (NULL);
 
-  append_slot (g_string_append (text, ". "), self, self->slot,
-               HL_EVENT_BIT (rows[self->row].type) | rows[self->row].guests);
+  g_string_printf (text,
+                   get_observations (self)->grid[self->slot] & HL_EVENT_BIT (type)
+                       ? _ ("%s: observed.")
+                       : _ ("%s: not observed."),
+                   hl_event_type_get_title (type));
+  append_slot (g_string_append_c (text, ' '), self, self->slot, rows[self->row].guests);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   text->str, -1);
 }

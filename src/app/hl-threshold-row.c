@@ -203,8 +203,7 @@ hl_threshold_row_new (HlSession *session, HlThresholdId id)
                                                 info->spread / STEPS_PER_SPREAD, info->spread, 0));
   g_signal_handlers_unblock_by_func (self->slider, moved_cb, self);
   gtk_range_set_round_digits (self->slider, 2);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->slider), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  hl_threshold_get_title (id), -1);
+  hl_widget_set_spoken_name (GTK_WIDGET (self->slider), hl_threshold_get_title (id));
   ignore_wheel (GTK_WIDGET (self->slider));
   gtk_drawing_area_set_draw_func (self->histogram, draw_cb, self, NULL);
   hl_widget_polish (GTK_WIDGET (self));

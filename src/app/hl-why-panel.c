@@ -128,6 +128,20 @@ make_weight (double contribution, double heaviest)
   return box;
 }
 
+/* GTK does not name a button after the labels inside it. */
+static void
+name_after_term (GtkWidget *button, const HlTerm *term)
+{
+  g_autofree char *numbers = hl_term_describe (term);
+  g_autoptr (GString) name = g_string_new (term->title);
+
+  if (*numbers != '\0')
+    g_string_append_printf (name, "; %s", numbers);
+  if (!isnan (term->contribution))
+    g_string_append_printf (name, "; %+.2f", term->contribution);
+  hl_widget_set_spoken_name (button, name->str);
+}
+
 static GtkWidget *
 make_term (HlWhyPanel *self, const HlTerm *term, double heaviest)
 {
@@ -151,6 +165,7 @@ make_term (HlWhyPanel *self, const HlTerm *term, double heaviest)
       row = g_object_new (GTK_TYPE_BUTTON, "child", row, "has-frame", FALSE, "focus-on-click",
                           FALSE, "tooltip-text", _ ("Show this threshold"), NULL);
       link_to_threshold (row, term->slider);
+      name_after_term (row, term);
     }
   gtk_widget_add_css_class (row, "term");
   g_object_set_data (G_OBJECT (motion), "reads", GUINT_TO_POINTER (term->reads));
@@ -179,6 +194,7 @@ make_remainder (HlWhyPanel *self, const GPtrArray *terms, guint first, double he
   for (guint i = first; i < terms->len; i++)
     rest.contribution += ((const HlTerm *) terms->pdata[i])->contribution;
   gtk_button_set_child (GTK_BUTTON (button), make_term (self, &rest, heaviest));
+  name_after_term (button, &rest);
   gtk_widget_add_css_class (button, "bare");
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (show_all_cb), self);
   return button;
@@ -197,11 +213,14 @@ show_terms (HlWhyPanel *self, const HlExplanation *explanation)
     {
       g_autoptr (GPtrArray) terms = hl_explanation_list_terms (explanation, side);
       g_autofree char *heading = hl_explanation_get_heading (explanation, side);
-      const guint n_shown =
+      guint n_shown =
           self->shows_all_terms || side == HL_SIDE_NEITHER || terms->len <= TERMS_AT_FIRST + 1
               ? terms->len
               : TERMS_AT_FIRST;
 
+      for (guint i = n_shown; i < terms->len; i++)
+        if (((const HlTerm *) terms->pdata[i])->cited)
+          g_ptr_array_insert (terms, n_shown++, g_ptr_array_steal_index (terms, i));
       if (terms->len > 0)
         gtk_box_append (self->terms, hl_label_new (heading, "section"));
       for (guint i = 0; i < n_shown; i++)

@@ -28,21 +28,42 @@ hl_label_printf (GtkLabel *label, const char *format, ...)
 }
 
 void
+hl_widget_set_spoken_name (GtkWidget *widget, const char *name)
+{
+  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void
 hl_widget_set_name (GtkWidget *widget, const char *name)
 {
   gtk_widget_set_tooltip_text (widget, name);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  hl_widget_set_spoken_name (widget, name);
+}
+
+static void
+name_control (GtkWidget *widget)
+{
+  const char *tooltip = gtk_widget_get_tooltip_text (widget);
+
+  if (GTK_IS_BUTTON (widget) && gtk_button_get_label (GTK_BUTTON (widget)) != NULL)
+    {
+      /* GTK 4.8 would say a label with a mnemonic twice, once with its underscore. */
+      if (gtk_button_get_use_underline (GTK_BUTTON (widget)))
+        gtk_accessible_reset_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL);
+    }
+  else if (tooltip != NULL)
+    hl_widget_set_spoken_name (widget, tooltip);
+  else if (GTK_IS_EXPANDER (widget))
+    hl_widget_set_spoken_name (widget, gtk_expander_get_label (GTK_EXPANDER (widget)));
+  else if (ADW_IS_EXPANDER_ROW (widget))
+    hl_widget_set_spoken_name (widget,
+                               adw_preferences_row_get_title (ADW_PREFERENCES_ROW (widget)));
 }
 
 void
 hl_widget_polish (GtkWidget *widget)
 {
-  const char *tooltip = gtk_widget_get_tooltip_text (widget);
-
-  if (tooltip != NULL
-      && !(GTK_IS_BUTTON (widget) && gtk_button_get_label (GTK_BUTTON (widget)) != NULL))
-    gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, tooltip,
-                                    -1);
+  name_control (widget);
   if (GTK_IS_POPOVER (widget) && !gdk_display_is_composited (gtk_widget_get_display (widget)))
     {
       gtk_popover_set_has_arrow (GTK_POPOVER (widget), FALSE);

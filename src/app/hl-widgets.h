@@ -16,9 +16,11 @@
 /* Wraps, flush left. @style_class: (nullable) */
 GtkWidget *hl_label_new (const char *text, const char *style_class);
 void hl_label_printf (GtkLabel *label, const char *format, ...) G_GNUC_PRINTF (2, 3);
-/* Sets the tooltip, and the name that a screen reader says. */
+/* Sets what a screen reader calls @widget. */
+void hl_widget_set_spoken_name (GtkWidget *widget, const char *name);
+/* Sets that and the tooltip. */
 void hl_widget_set_name (GtkWidget *widget, const char *name);
-/* Names each control below @widget that has only a tooltip, and spares each popover the black frame
+/* Names each control below @widget that GTK leaves unnamed, and spares each popover the black frame
  * that it has without a compositor. */
 void hl_widget_polish (GtkWidget *widget);
 void hl_widget_set_class (GtkWidget *widget, const char *style_class, gboolean set);

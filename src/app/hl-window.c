@@ -113,8 +113,7 @@ session_changed_cb (HlWindow *self, HlChanged changed)
     {
       g_autofree char *position = hl_describe_position (self->session);
 
-      gtk_accessible_update_property (GTK_ACCESSIBLE (self->traces), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                      position, -1);
+      hl_widget_set_spoken_name (GTK_WIDGET (self->traces), position);
     }
 }
 

@@ -8,6 +8,8 @@
 /* In the one sentence, what a scorer can see in the traces comes before a spectral term of up to
  * this many times its weight. */
 #define VISIBLE_FIRST 2
+/* And a sign by which the manual does not tell the two stages apart is the last resort. */
+#define UNLISTED_LAST 0.01
 
 static double
 compare (const HlExplanation *self, const HlEvidence *evidence)
@@ -98,32 +100,43 @@ add_held_back (HlExplanation *self, const HlScoring *scoring, const HlStanding *
   term->value = hl_count_definite_epochs (scoring->detail, scoring->n_epochs, scoring->tallies,
                                           &scoring->thresholds, self->versus);
   term->threshold = HL_DEFINITE_EPOCHS_NEEDED;
+  term->cited = TRUE;
   term->slider = is_r ? HL_THRESHOLD_REM_STRENGTH : HL_THRESHOLD_SLOW_WAVE_AMPLITUDE;
   hl_explanation_add_note (
       self, _ ("If you see %s here, label it: one label lets the night have that stage."),
       hl_stage_to_string (self->versus));
 }
 
-static double
-get_prominence (const HlTerm *term)
+static gboolean
+is_in_the_manual (const HlExplanation *self, const HlTerm *term)
 {
-  return term->contribution
+  const guint index = term->slider - HL_FIRST_CRITERION;
+  const char *order = index < HL_N_CRITERIA ? hl_criteria[index].order : "?????";
+
+  return order[self->stage] != '?' && order[self->versus] != '?'
+         && order[self->stage] != order[self->versus];
+}
+
+static double
+get_prominence (const HlExplanation *self, const HlTerm *term)
+{
+  return term->contribution * (is_in_the_manual (self, term) ? 1 : UNLISTED_LAST)
          * (term->kind == HL_TERM_CRITERION && term->reads != 0 ? VISIBLE_FIRST : 1);
 }
 
-static const HlTerm *
-find_heaviest (const HlExplanation *self, gboolean own, const HlTerm *other)
+/* Among the epoch's own signs. @other: (nullable): a reason that is already given. */
+static HlTerm *
+find_reason (const HlExplanation *self, const HlTerm *other)
 {
-  const HlTerm *best = NULL;
+  HlTerm *best = NULL;
 
   for (guint i = 0; i < self->terms->len; i++)
     {
-      const HlTerm *term = &g_array_index (self->terms, HlTerm, i);
-      const gboolean is_own = term->kind == HL_TERM_CRITERION || term->kind == HL_TERM_SLOTS;
+      HlTerm *term = &g_array_index (self->terms, HlTerm, i);
 
       /* The same finding on another lead is no second reason. */
-      if (is_own == own && term->kind != HL_TERM_BASELINE
-          && get_prominence (term) > (best != NULL ? get_prominence (best) : 0)
+      if ((term->kind == HL_TERM_CRITERION || term->kind == HL_TERM_SLOTS)
+          && get_prominence (self, term) > (best != NULL ? get_prominence (self, best) : 0)
           && (other == NULL
               || strncmp (term->title, other->title, strcspn (other->title, "(")) != 0))
         best = term;
@@ -143,11 +156,11 @@ to_clause (const HlTerm *term)
 }
 
 static char *
-summarise (const HlExplanation *self, const HlStanding *standing)
+summarise (HlExplanation *self, const HlStanding *standing)
 {
   const char *stage = hl_stage_to_string (self->stage), *versus = hl_stage_to_string (self->versus);
-  const HlTerm *first = find_heaviest (self, TRUE, NULL),
-               *second = first != NULL ? find_heaviest (self, TRUE, first) : NULL;
+  HlTerm *first = find_reason (self, NULL),
+         *second = first != NULL ? find_reason (self, first) : NULL;
   g_autofree char *one = first != NULL ? to_clause (first) : NULL;
   g_autofree char *two = second != NULL ? to_clause (second) : NULL;
 
@@ -162,8 +175,10 @@ summarise (const HlExplanation *self, const HlStanding *standing)
     return g_strdup_printf (
         _ ("%s rather than %s because of the epochs around it, which outweigh its own signs."),
         stage, versus);
+  first->cited = TRUE;
   if (second == NULL)
     return g_strdup_printf (_ ("%s rather than %s, because %s."), stage, versus, one);
+  second->cited = TRUE;
   return g_strdup_printf (self->margin < NARROW_MARGIN
                               ? _ ("%s rather than %s, narrowly, because %s and %s.")
                               : _ ("%s rather than %s, because %s and %s."),

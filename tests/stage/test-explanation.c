@@ -259,6 +259,33 @@ test_weights_agree_with_the_manual (void)
 }
 
 static void
+test_the_sentence_cites_the_manual (void)
+{
+  g_autoptr (HlMeasurements) measurements = hl_test_measure_demo (NULL);
+  g_autoptr (HlScoring) scoring = hl_test_score (measurements, HL_METHOD_WEIGHTED, NULL, NULL);
+  guint n_cited = 0;
+
+  for (guint epoch = 0; epoch < scoring->n_epochs; epoch++)
+    {
+      g_autoptr (HlExplanation) explanation = hl_explain (scoring, epoch, HL_STAGE_NONE);
+
+      for (guint i = 0; i < explanation->terms->len; i++)
+        {
+          const HlTerm *term = &g_array_index (explanation->terms, HlTerm, i);
+          const char *order =
+              term->cited ? hl_criteria[term->slider - HL_FIRST_CRITERION].order : NULL;
+
+          if (order == NULL)
+            continue;
+          g_assert_true (order[explanation->stage] != '?' && order[explanation->versus] != '?');
+          g_assert_cmpint (order[explanation->stage], !=, order[explanation->versus]);
+          n_cited++;
+        }
+    }
+  g_assert_cmpuint (n_cited, >, scoring->n_epochs);
+}
+
+static void
 test_each_method_shows_its_working (void)
 {
   static const HlTermKind kinds[HL_N_METHODS] = { HL_TERM_CRITERION, HL_TERM_SLOTS, HL_TERM_SYMBOL,
@@ -317,6 +344,7 @@ main (int argc, char **argv)
   HL_TEST_ADD ("explanation", an_unproven_stage_is_doubtful_until_labelled);
   HL_TEST_ADD ("explanation", a_nap_needs_no_definite_epochs);
   HL_TEST_ADD ("explanation", weights_agree_with_the_manual);
+  HL_TEST_ADD ("explanation", the_sentence_cites_the_manual);
   HL_TEST_ADD ("explanation", each_method_shows_its_working);
   HL_TEST_ADD ("explanation", says_where_the_rules_dissent);
   return g_test_run ();
