@@ -278,7 +278,7 @@ test_the_sentence_cites_the_manual (void)
           if (order == NULL)
             continue;
           g_assert_true (order[explanation->stage] != '?' && order[explanation->versus] != '?');
-          g_assert_cmpint (order[explanation->stage], !=, order[explanation->versus]);
+          g_assert_true (order[explanation->stage] != order[explanation->versus]);
           n_cited++;
         }
     }
