@@ -200,6 +200,19 @@ make_remainder (HlWhyPanel *self, const GPtrArray *terms, guint first, double he
   return button;
 }
 
+/* Moves the terms that the summary cites up behind the heaviest. Returns: how many to show, which
+ * never leaves a single one folded away. */
+static guint
+bring_forward (GPtrArray *terms)
+{
+  guint n_shown = TERMS_AT_FIRST;
+
+  for (guint i = n_shown; i < terms->len; i++)
+    if (((const HlTerm *) terms->pdata[i])->cited)
+      g_ptr_array_insert (terms, n_shown++, g_ptr_array_steal_index (terms, i));
+  return terms->len <= n_shown + 1 ? terms->len : n_shown;
+}
+
 static void
 show_terms (HlWhyPanel *self, const HlExplanation *explanation)
 {
@@ -213,14 +226,9 @@ show_terms (HlWhyPanel *self, const HlExplanation *explanation)
     {
       g_autoptr (GPtrArray) terms = hl_explanation_list_terms (explanation, side);
       g_autofree char *heading = hl_explanation_get_heading (explanation, side);
-      guint n_shown =
-          self->shows_all_terms || side == HL_SIDE_NEITHER || terms->len <= TERMS_AT_FIRST + 1
-              ? terms->len
-              : TERMS_AT_FIRST;
+      const guint n_shown =
+          self->shows_all_terms || side == HL_SIDE_NEITHER ? terms->len : bring_forward (terms);
 
-      for (guint i = n_shown; i < terms->len; i++)
-        if (((const HlTerm *) terms->pdata[i])->cited)
-          g_ptr_array_insert (terms, n_shown++, g_ptr_array_steal_index (terms, i));
       if (terms->len > 0)
         gtk_box_append (self->terms, hl_label_new (heading, "section"));
       for (guint i = 0; i < n_shown; i++)

@@ -28,8 +28,8 @@ typedef struct
   HlThresholdId slider;  /* The threshold to adjust, or HL_THRESHOLD_NONE */
   double contribution;   /* To the margin: above 0 for the stage, below for its rival; or NAN */
   HlEventSet reads;      /* The observations that it rests on */
-  gboolean cited;        /* The summary gives it as a reason */
   gboolean by_clinician; /* The clinician corrected one of those; hl_explain() sets it */
+  gboolean cited;        /* The summary gives it as a reason */
 } HlTerm;
 
 typedef struct

@@ -167,7 +167,7 @@ summarise (HlExplanation *self, const HlStanding *standing)
   if (self->preference != NULL && self->versus == HL_STAGE_N2)
     return g_strdup (_ (
         "R rather than N2: the evidence is close, the slots show both, and R takes precedence."));
-  if (standing->held_back[self->versus] < 0)
+  if (-standing->held_back[self->versus] > MAX (self->margin, 0))
     return g_strdup_printf (
         _ ("%s rather than %s, only because the night has too few definite epochs of %s."), stage,
         versus, versus);

@@ -198,6 +198,8 @@ check_held_back (HlMeasurements *measurements, HlStage stage, HlEventType sign)
         continue;
       g_assert_cmpint (explanation->versus, ==, stage);
       g_assert_cmpfloat (find_term (explanation, "definite_epochs")->value, ==, 0);
+      g_assert_cmpfloat (find_term (explanation, "definite_epochs")->contribution, >,
+                         explanation->margin);
       g_assert_true (hl_scoring_is_doubtful (held, epoch));
       n_held++;
       last = epoch;
