@@ -216,14 +216,16 @@ check_names (GtkWidget *widget)
   const gboolean is_control = GTK_IS_MENU_BUTTON (widget) || GTK_IS_EXPANDER (widget)
                               || GTK_IS_PANED (widget) || GTK_IS_BUTTON (widget)
                               || GTK_IS_RANGE (widget) || GTK_IS_DRAWING_AREA (widget);
+  const gboolean is_named_by_its_label =
+      GTK_IS_BUTTON (widget) && gtk_button_get_icon_name (GTK_BUTTON (widget)) == NULL
+      && gtk_test_accessible_has_relation (GTK_ACCESSIBLE (widget),
+                                           GTK_ACCESSIBLE_RELATION_LABELLED_BY);
 
   if (!gtk_widget_get_mapped (widget) || GTK_IS_WINDOW_CONTROLS (widget)
       || GTK_IS_SCROLLBAR (widget))
     return;
-  if (is_control
-      && !gtk_test_accessible_has_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL)
-      && !gtk_test_accessible_has_relation (GTK_ACCESSIBLE (widget),
-                                            GTK_ACCESSIBLE_RELATION_LABELLED_BY))
+  if (is_control && !is_named_by_its_label
+      && !gtk_test_accessible_has_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL))
     g_test_fail_printf ("A %s in a %s has no name", G_OBJECT_TYPE_NAME (widget),
                         G_OBJECT_TYPE_NAME (gtk_widget_get_parent (widget)));
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
